@@ -1,0 +1,1 @@
+"""The lessons, demos and assignments, carried as package data."""

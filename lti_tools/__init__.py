@@ -1,0 +1,1 @@
+"""Exact transform analysis of discrete-time LTI systems."""
