@@ -1,0 +1,25 @@
+"""Headless Chromium, cut off from everything but this machine."""
+
+import contextlib
+import shutil
+
+from playwright.sync_api import sync_playwright
+
+CHROMIUM = next(filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None)
+
+
+@contextlib.contextmanager
+def chromium():
+    # No other host resolves, so a page that leans on a CDN fails here as it would in a hall with no network.
+    offline = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost"
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=CHROMIUM, args=[offline])
+        with contextlib.closing(browser):
+            yield browser
+
+
+@contextlib.contextmanager
+def new_page(browser, width=1280, height=720):
+    with contextlib.closing(browser.new_context(viewport={"width": width, "height": height})) as context:
+        context.set_default_timeout(120_000)
+        yield context.new_page()

@@ -1,0 +1,73 @@
+"""A real JupyterLab, driven through a browser page."""
+
+import contextlib
+import json
+import secrets
+import sys
+import tempfile
+from pathlib import Path
+from urllib.parse import quote
+
+from tests.support.servers import free_port, serving
+
+_SETTINGS = {
+    # Otherwise cells out of sight are not in the page.
+    "notebook-extension/tracker": {"windowingMode": "none"},
+    "apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
+}
+
+
+class Lab:
+    """A running JupyterLab. `folder` is what it serves."""
+
+    def __init__(self, folder, port, token):
+        self.folder = Path(folder)
+        self.url = f"http://127.0.0.1:{port}"
+        self.token = token
+
+    def open(self, page, notebook):
+        """Show a notebook, named relative to the folder, and wait until its kernel is ready."""
+        workspace = secrets.token_hex(4)
+        page.goto(f"{self.url}/lab/workspaces/{workspace}/tree/{quote(Path(notebook).as_posix())}?token={self.token}")
+        page.wait_for_function(
+            "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status === 'idle'"
+        )
+        page.evaluate("async () => { await jupyterapp.restored; jupyterapp.shell.collapseLeft() }")
+
+    def run_all(self, page):
+        """Run every cell of the open notebook and wait until the last has finished."""
+        page.evaluate(
+            """() => {
+                window.ran = false;
+                jupyterapp.commands.execute('notebook:run-all-cells').finally(() => { window.ran = true });
+            }"""
+        )
+        page.wait_for_function("window.ran", timeout=300_000)
+
+    def command(self, page, name, arguments=None):
+        """Run a JupyterLab command, such as `apputils:change-theme` with {"theme": "JupyterLab Dark"}."""
+        page.evaluate(
+            "async ([name, args]) => { await jupyterapp.commands.execute(name, args) }", [name, arguments or {}]
+        )
+
+    def errors(self, page):
+        """The text of every traceback and stderr output on the page."""
+        return page.locator("[data-mime-type='application/vnd.jupyter.stderr']").all_inner_texts()
+
+
+@contextlib.contextmanager
+def jupyterlab(folder):
+    """Serve a folder on loopback. JupyterLab saves notebooks as it goes, so give it copies."""
+    port, token = free_port(), secrets.token_hex(16)
+    with tempfile.TemporaryDirectory() as settings:
+        for plugin, values in _SETTINGS.items():
+            file = Path(settings, "@jupyterlab", f"{plugin}.jupyterlab-settings")
+            file.parent.mkdir(parents=True)
+            file.write_text(json.dumps(values))
+        command = [
+            *(sys.executable, "-m", "jupyterlab", "--no-browser", "--allow-root", "--expose-app-in-browser"),
+            *("--ip=127.0.0.1", f"--port={port}", "--ServerApp.port_retries=0", f"--IdentityProvider.token={token}"),
+            "--LabApp.extension_manager=readonly",
+        ]
+        with serving(command, port, cwd=folder, env={"JUPYTERLAB_SETTINGS_DIR": settings}):
+            yield Lab(folder, port, token)
