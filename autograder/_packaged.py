@@ -5,11 +5,8 @@ from pathlib import Path
 # The packages lie side by side in both. Importing `course` instead could find a user's own folder of that name.
 PACKAGES = Path(__file__).resolve().parent.parent
 COURSE = PACKAGES / "course"
-
-
-def in_checkout() -> bool:
-    """Whether the package runs from a repository, where the course may be edited in place."""
-    return (PACKAGES / "pyproject.toml").is_file() and (PACKAGES / "binder").is_dir()
+# The folder that has pyproject.toml and binder/.
+REPOSITORY = COURSE / "repository" if (COURSE / "repository").is_dir() else PACKAGES
 
 
 def course_files(folder: Path) -> list[Path]:

@@ -9,6 +9,8 @@ import tempfile
 import time
 from pathlib import Path
 
+LTI_COURSE = Path(sys.executable).with_name("lti-course")
+
 
 def free_port():
     with socket.socket() as probe:

@@ -1,0 +1,47 @@
+"""The commands that put the course in a browser."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from autograder.cli._terminal import console
+
+_Port = Annotated[int | None, typer.Option(min=1, max=65535, help="Listen on this port instead of a free one.")]
+_Browser = Annotated[bool, typer.Option(help="Open a browser, or only print the address.")]
+
+
+def start(
+    folder: Annotated[
+        Path | None,
+        typer.Argument(metavar="DIR", help="Where your copy is kept. Default: the course here, or else ./lti-course."),
+    ] = None,
+    port: _Port = None,
+    browser: _Browser = True,
+) -> None:
+    """Open the lessons and assignments in JupyterLab.
+
+    Files that are missing from your copy are added, and none is ever replaced. To start one afresh, rename it.
+    """
+    from autograder.shipping._lab import serve_lab
+    from autograder.shipping._working_copy import course_in, fill
+
+    folder = folder or course_in(Path()) or Path("lti-course")
+    folder = (course_in(folder) or folder).resolve()
+    with console.status("Getting the course ready"):
+        added = fill(folder)
+    console.print(f"Your work is kept in {folder}" + (f" (files added: {len(added)})." if added else "."))
+    console.print("Starting JupyterLab. To stop it, press Ctrl+C twice here.")
+    serve_lab(folder, port, browser)
+
+
+def present(
+    demo: Annotated[str | None, typer.Argument(help="The demo to open, such as roc. Default: a menu of all.")] = None,
+    port: _Port = None,
+    browser: _Browser = True,
+) -> None:
+    """Show the lecture demos without their code. Needs no network."""
+    from autograder.shipping._demos import serve_demos
+    from autograder.shipping._working_copy import course_in, own_or_packaged
+
+    serve_demos(own_or_packaged(course_in(Path()), "demos").resolve(), demo, port, browser)

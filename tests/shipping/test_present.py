@@ -1,0 +1,49 @@
+"""`lti-course present`."""
+
+import pytest
+from nbformat.v4 import new_markdown_cell
+from playwright.sync_api import expect
+from typer.testing import CliRunner
+
+from autograder.cli import app
+from tests.shipping.sample import write
+from tests.support.notebooks import notebook_of
+from tests.support.voila import presenting
+
+WIDGETS = r"""
+import ipywidgets
+formula = ipywidgets.HTMLMath(r"$\frac{1}{1 - z^{-1}}$")
+button = ipywidgets.Button(description="Reset", icon="undo")
+button.on_click(lambda _: setattr(button, "description", "Done"))
+ipywidgets.VBox([formula, button])
+"""
+
+
+def test_a_demo_is_live_and_typeset_with_no_code_and_no_network(course_folder, page):
+    demo = notebook_of(new_markdown_cell(r"Is $\sum_n |h[n]|$ finite?"), WIDGETS)
+    demo.metadata.title = "Poles & <b>zeros</b>"
+    write(course_folder / "demos/pole zero.ipynb", demo)
+    (course_folder / "demos/damaged.ipynb").write_text("{")
+    requests = []
+    page.on("request", lambda request: requests.append(request.url))
+    with presenting(course_folder) as url:
+        page.goto(url)
+        page.get_by_role("link", name="Poles & <b>zeros</b>").click()
+        page.get_by_role("button", name="Reset").click()
+        expect(page.get_by_role("button", name="Done")).to_be_visible()
+        expect(page.locator("mjx-container")).to_have_count(2)
+        assert "on_click" not in page.content()
+        fonts = page.evaluate(
+            "async () => [...await document.fonts.ready].filter(f => f.status == 'loaded').map(f => f.family).join()"
+        )
+        assert "MJXTEX" in fonts
+        assert "Font Awesome" in fonts
+    assert [address for address in requests if not address.startswith((url, "blob:", "data:"))] == []
+
+
+@pytest.mark.parametrize("name", ["rock", "../lessons/index"])
+def test_an_unknown_demo_lists_the_real_ones(course_folder, monkeypatch, name):
+    monkeypatch.chdir(course_folder)
+    result = CliRunner().invoke(app, ["present", name])
+    assert result.exit_code == 1
+    assert "Choose from: roc." in result.output

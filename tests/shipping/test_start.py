@@ -1,0 +1,94 @@
+"""`lti-course start` and the working copy that it makes."""
+
+import re
+import shutil
+import time
+
+import pytest
+from playwright.sync_api import expect
+
+from autograder.shipping import _working_copy
+from autograder.shipping._working_copy import course_in, fill
+from lti_tools import LTIError
+from tests.shipping.sample import ESSAY, HIDDEN, RUBRIC, snapshot
+from tests.support.servers import LTI_COURSE, free_port, serving
+
+NOTEBOOKS = {
+    "lessons/index.ipynb",
+    "lessons/01-delay.ipynb",
+    "demos/roc.ipynb",
+    "assignments/ps1/ps1.ipynb",
+    "assignments/ps2/ps2.ipynb",
+}
+
+
+@pytest.fixture
+def packaged(course_folder, monkeypatch):
+    (course_folder / "__init__.py").touch()
+    monkeypatch.setattr(_working_copy, "COURSE", course_folder)
+    return course_folder
+
+
+def test_a_new_copy_has_blank_assignments_and_leaves_the_package_alone(packaged, tmp_path):
+    before = snapshot(packaged)
+    fill(tmp_path / "mine")
+    files = snapshot(tmp_path / "mine")
+    assert files.keys() == NOTEBOOKS
+    assignment = files["assignments/ps1/ps1.ipynb"].decode()
+    assert "YOUR CODE HERE" in assignment
+    assert not [secret for secret in (ESSAY, HIDDEN, RUBRIC, "y.append") if secret in assignment]
+    assert snapshot(packaged) == before
+
+
+def test_work_is_kept_and_missing_files_come_back(packaged, tmp_path):
+    mine = tmp_path / "mine"
+    fill(mine)
+    (mine / "lessons/01-delay.ipynb").write_text("my notes")
+    (mine / "assignments/ps1/ps1.ipynb").write_text("my answers")
+    (mine / "assignments/ps2/ps2.ipynb").rename(mine / "assignments/ps2/first try.ipynb")
+    before = snapshot(mine)
+    assert fill(mine) == [mine / "assignments/ps2/ps2.ipynb"]
+    assert snapshot(mine).items() > before.items()
+
+
+def test_a_repository_gets_assignments_in_place_which_later_copies_do_not_inherit(packaged, tmp_path):
+    assert [file.name for file in fill(packaged)] == ["ps1.ipynb", "ps2.ipynb"]
+    (packaged / "assignments/ps1/ps1.ipynb").write_text("my answers")
+    fill(tmp_path / "theirs")
+    assert "YOUR CODE HERE" in (tmp_path / "theirs/assignments/ps1/ps1.ipynb").read_text()
+
+
+def test_an_installed_student_edition_hands_out_its_assignments(packaged, tmp_path):
+    fill(packaged)
+    shutil.rmtree(packaged / "source")
+    fill(tmp_path / "mine")
+    assert snapshot(tmp_path / "mine").keys() == NOTEBOOKS
+
+
+def test_an_instructors_course_is_served_as_it_is(course_folder):
+    before = snapshot(course_folder)
+    assert fill(course_folder) == []
+    assert snapshot(course_folder) == before
+
+
+def test_finding_the_course(course_folder, tmp_path):
+    assert course_in(course_folder) == course_folder
+    assert course_in(tmp_path) is None
+    assert course_in(course_folder.rename(tmp_path / "course").parent) == tmp_path / "course"
+
+
+def test_a_file_is_no_place_for_a_copy(course_folder):
+    with pytest.raises(LTIError, match="is a file"):
+        fill(course_folder / "nbgrader_config.py")
+
+
+def test_the_printed_address_opens_the_list_of_lessons(course_folder, page):
+    port = free_port()
+    with serving([LTI_COURSE, "start", "--no-browser", "--port", port], port, cwd=course_folder) as log:
+        deadline = time.monotonic() + 60
+        while not (address := re.search(r"http://127\S+token=\w+", log.read_text())):
+            assert time.monotonic() < deadline, log.read_text()
+            time.sleep(0.1)
+        assert page.request.get(f"http://127.0.0.1:{port}/api/contents").status == 403
+        page.goto(address[0])
+        expect(page.get_by_role("heading", name="All the lessons")).to_be_visible()
