@@ -7,14 +7,18 @@ from collections.abc import Callable
 
 import typer
 
+from autograder.cli._publish import publish
+from autograder.cli._serving import present, start
+from autograder.cli._setup import extend, init, release, roster
 from autograder.cli._terminal import plainly
+from autograder.cli._week import collect, export, feedback, grade, report
 
 __all__ = ["app"]
 
 _PANELS: dict[str, list[Callable[..., None]]] = {
-    "Learn and lecture": [],
-    "Set up a course": [],
-    "Each week, inside the course folder": [],
+    "Learn and lecture": [start, present],
+    "Set up a course": [init, roster],
+    "Each week, inside the course folder": [release, publish, extend, collect, grade, feedback, report, export],
 }
 
 app = typer.Typer(

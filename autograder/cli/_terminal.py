@@ -2,7 +2,9 @@
 
 import functools
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
 from typing import ParamSpec
 
 import typer
@@ -45,3 +47,68 @@ def _explain(error: Exception) -> str:
         f"lti-course stopped unexpectedly ({type(error).__name__}: {reason}). "
         "Set LTI_COURSE_TRACEBACK=1 and run it again to see where."
     )
+
+
+def counted(count: int, noun: str) -> str:
+    """A count and its noun.
+
+    >>> counted(1, "page"), counted(2, "page")
+    ('1 page', '2 pages')
+    """
+    return f"{count} {noun}{'' if count == 1 else 's'}"
+
+
+def printable(text: str) -> str:
+    """Students name their own files, and an escape code in a name would drive the terminal."""
+    return "".join(letter if letter.isprintable() else " " for letter in text)
+
+
+def shown(path: Path) -> str:
+    """A path as short as it can be from where the user stands."""
+    return str(path.relative_to(Path.cwd()) if path.is_relative_to(Path.cwd()) else path)
+
+
+def done(text: str) -> None:
+    console.print(printable(text), style="bold", soft_wrap=not console.is_terminal)
+
+
+def note(*texts: str) -> None:
+    for text in texts:
+        console.print(printable(text), style="yellow", soft_wrap=not console.is_terminal)
+
+
+def listing(title: str, rows: Iterable[tuple[str, str]]) -> None:
+    """Names beside sentences. Off a terminal each stays on one line, for grep."""
+    from rich.padding import Padding
+    from rich.table import Table
+    from rich.text import Text
+
+    pairs = [(printable(name), printable(text)) for name, text in rows]
+    if not pairs:
+        return
+    console.print(f"\n{title}", style="bold")
+    if not console.is_terminal:
+        width = max(len(name) for name, _ in pairs)
+        console.print("\n".join(f"  {name:{width}}  {text}" for name, text in pairs))
+        return
+    table = Table.grid(padding=(0, 2))
+    table.add_column(style="cyan", overflow="fold")
+    table.add_column(overflow="fold")
+    for name, text in pairs:
+        table.add_row(Text(name), Text(text))
+    console.print(Padding.indent(table, 2), soft_wrap=False)
+
+
+def next_step(command: str) -> None:
+    console.print("\nNext: ", style="dim", end="")
+    console.print(command, style="cyan")
+
+
+@contextmanager
+def progress_bar(title: str) -> Iterator[Callable[[int, int], None]]:
+    """A bar with the time remaining. It yields the function to call with (finished, total)."""
+    from rich.progress import Progress
+
+    with Progress(console=console, transient=True, disable=not console.is_terminal) as progress:
+        task = progress.add_task(title, total=None)
+        yield lambda finished, total: progress.update(task, completed=finished, total=total)

@@ -1,0 +1,201 @@
+"""The commands that take an assignment from the download to the marks."""
+
+import statistics
+from enum import StrEnum
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from autograder.cli._setup import Assignment
+from autograder.cli._terminal import console, counted, done, listing, next_step, note, progress_bar, shown
+
+if TYPE_CHECKING:
+    from autograder.grading._course import Course
+    from autograder.grading._marks import Marks
+
+
+def collect(
+    assignment: Assignment,
+    path: Annotated[
+        Path, typer.Argument(metavar="PATH", help="A zip from Canvas or Moodle, a folder, or one student's file.")
+    ],
+    sheet: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help="Canvas's gradebook export or Moodle's worksheet, to say who is who."),
+    ] = None,
+    student: Annotated[str | None, typer.Option(metavar="ID", help="Take all of PATH as this student's work.")] = None,
+    at: Annotated[
+        str | None, typer.Option(metavar="TIME", help='With --student: when it came in, like "2027-02-05 17:30".')
+    ] = None,
+) -> None:
+    """Bring in the students' notebooks. Every version is kept, and what has no owner is listed."""
+    from autograder.grading import _collect
+    from autograder.grading._course import Course
+    from autograder.grading._words import some
+    from lti_tools import LTIError
+
+    course = Course.find()
+    if student is None and at is not None:
+        raise LTIError("--at is the time of one student's work, so it needs --student.")
+    if student is not None and sheet:
+        raise LTIError("--student already says whose work this is, so leave out --sheet.")
+    if student is None:
+        result = _collect.collect(course, assignment, path, sheet)
+    else:
+        result = _collect.collect_for(course, assignment, path, student, None if at is None else course.read_time(at))
+    done(f"{assignment}: {len(result.new)} new, {len(result.replaced)} replaced, {len(result.unchanged)} unchanged.")
+    if result.missing and student is None:
+        console.print(f"Nothing from {counted(len(result.missing), 'student')}: {some(result.missing)}.")
+    note(*result.notes)
+    if result.strays:
+        strays = [(name, f"{stray.reason} ({stray.kept})") for name, stray in result.strays.items()]
+        listing(f"Not collected: {counted(len(strays), 'file')}", strays)
+        note(f"Give one an owner with `lti-course collect {assignment} FILE --student ID`, or delete the kept copy.")
+    if course.submitters(assignment):
+        next_step(f"lti-course grade {assignment}")
+
+
+def grade(
+    assignment: Assignment,
+    jobs: Annotated[
+        int | None, typer.Option(min=1, metavar="N", help="Notebooks to run at once. Without it, one a core.")
+    ] = None,
+    force: Annotated[bool, typer.Option("--force", help="Also grade again what has not changed.")] = False,
+) -> None:
+    """Run and mark the submissions. Marks and comments given by hand are kept."""
+    from autograder.grading import engine
+    from autograder.grading._course import Course
+    from autograder.grading._marks import read_marks
+    from autograder.grading._words import number
+    from lti_tools import LTIError
+
+    course = Course.find()
+    course.require_released(assignment)
+    if not course.submitters(assignment):
+        raise LTIError(f"Nothing has been handed in for {assignment}. Run `lti-course collect {assignment} PATH`.")
+    summary = engine.grade(course.root, assignment, jobs=jobs, force=force, console=console)
+    marks = read_marks(course, assignment)
+    done(f"{assignment}: {len(summary.graded)} graded, {len(summary.skipped)} unchanged.")
+    if scores := [result.score for result in marks.scored]:
+        mean, median = (number(round(average(scores), 1)) for average in (statistics.fmean, statistics.median))
+        console.print(f"Mean {mean}, median {median}, out of {number(marks.maximum)}.")
+    listing("Need a look", [(notice.student, notice.message) for notice in summary.notices])
+    if waiting := marks.having("needs marking"):
+        console.print(f"\n{counted(len(waiting), 'submission')} to mark by hand, in Nbgrader > Formgrader.")
+        next_step("jupyter lab")
+    else:
+        next_step(f"lti-course feedback {assignment}")
+
+
+def feedback(
+    assignment: Assignment,
+    solutions: Annotated[
+        bool, typer.Option("--solutions", help="Show each student the worked solutions for their numbers.")
+    ] = False,
+) -> None:
+    """Write a page of feedback for each student."""
+    from autograder.grading._course import Course
+    from autograder.grading._feedback import write_feedback
+    from autograder.grading._words import some
+
+    course = Course.find()
+    with progress_bar("Writing feedback") as progress:
+        written = write_feedback(course, assignment, solutions, progress)
+    pages = shown(course.notebook("feedback", assignment, "STUDENT").with_suffix(".html"))
+    done(f"Wrote {counted(len(written.pages), 'page')} {'with' if solutions else 'without'} solutions: {pages}")
+    if written.bundle:
+        console.print(f"To return them all at once, upload {shown(written.bundle)}")
+    if written.not_bundled:
+        note(f"Not in the zip, as their work did not come from Canvas or Moodle: {some(written.not_bundled)}.")
+    if written.shelved:
+        note(f"{counted(len(written.shelved), 'earlier page')} moved to {shown(written.shelved[0].parent.parent)}.")
+    _loose_ends(course, written.marks)
+
+
+def report(assignment: Assignment) -> None:
+    """Write one page on how the class did, its commonest slips and what needs a look."""
+    from autograder.grading._course import Course
+    from autograder.grading._report import write_report
+
+    done(f"Wrote {shown(write_report(Course.find(), assignment))}")
+
+
+class Format(StrEnum):
+    csv = "csv"
+    canvas = "canvas"
+    moodle = "moodle"
+
+
+def export(
+    assignment: Annotated[
+        str | None, typer.Argument(metavar="[ASSIGNMENT]", help="Without it, every assignment with work handed in.")
+    ] = None,
+    format: Annotated[Format, typer.Option(help="What will read the file.")] = Format.csv,
+    sheet: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help="Moodle's grading worksheet or Canvas's gradebook export, to fill in."),
+    ] = None,
+    column: Annotated[
+        str | None, typer.Option(metavar="TITLE", help="The assignment's column in Canvas's sheet.")
+    ] = None,
+    partial: Annotated[
+        bool, typer.Option("--partial", help="For Canvas or Moodle: count answers not yet marked by hand as 0.")
+    ] = False,
+) -> None:
+    """Write the marks, after late penalties, for a spreadsheet, Canvas or Moodle."""
+    from autograder.grading import _export
+    from autograder.grading._course import Course
+    from autograder.grading._keep import write_keeping
+    from autograder.grading._marks import read_marks
+    from autograder.grading._words import some
+    from lti_tools import LTIError
+
+    course = Course.find()
+    names = [assignment] if assignment else [name for name in course.released() if course.submitters(name)]
+    if not names:
+        raise LTIError("There are no marks yet. Run `lti-course collect` and `lti-course grade` first.")
+    if sheet and format is Format.csv:
+        raise LTIError("Say which kind of sheet that is, with --format canvas or --format moodle.")
+    if column and not (format is Format.canvas and sheet and len(names) == 1):
+        raise LTIError("--column is for one assignment, with --format canvas and --sheet.")
+    if format is Format.moodle and not (sheet and len(names) == 1):
+        raise LTIError(
+            "Moodle takes marks in each assignment's own grading worksheet. Download that, "
+            "then run `lti-course export ASSIGNMENT --format moodle --sheet FILE`."
+        )
+    books = [read_marks(course, name) for name in names]
+    for marks in books:
+        if format is not Format.csv and not partial and (waiting := marks.having("needs marking")):
+            raise LTIError(
+                f"{marks.assignment} still has answers to mark by hand ({some([r.person.id for r in waiting])}). "
+                "Mark them in formgrader, or add --partial to count them as 0 for now."
+            )
+    if format is Format.moodle and sheet:
+        result = _export.moodle_csv(books[0], sheet)
+    else:
+        result = _export.canvas_csv(books, sheet, column) if format is Format.canvas else _export.plain_csv(books)
+    path = course.root / "exports" / f"{assignment or 'all'}-{'marks' if format is Format.csv else format}.csv"
+    kept = write_keeping(path, result.data, course.archive("exports"))
+    done(f"Wrote {counted(result.count, 'mark')} to {shown(path)}")
+    if kept:
+        console.print(f"The earlier file is now {shown(kept)}")
+    note(*result.notes)
+    for marks in books:
+        if missing := [result.person.id for result in marks.having("missing")]:
+            console.print(f"No mark for {marks.assignment}, as nothing was handed in: {some(missing)}.")
+        _loose_ends(course, marks)
+
+
+def _loose_ends(course: "Course", marks: "Marks") -> None:
+    """Say what makes these marks less than final."""
+    from autograder.grading._receipts import Receipts
+    from autograder.grading._words import some
+
+    name = marks.assignment
+    if students := [result.person.id for result in marks.having("not graded")]:
+        note(f"Handed in {name} but not graded: {some(students)}. `lti-course grade {name}` grades them or says why.")
+    if students := [result.person.id for result in marks.having("needs marking")]:
+        note(f"Answers to {name} that are still to be marked by hand count as 0: {some(students)}.")
+    if strays := Receipts.read(course, name).strays:
+        note(f"{counted(len(strays), 'file')} for {name} reached no student. `lti-course report {name}` lists them.")
