@@ -1,0 +1,192 @@
+"""One repaired notebook, run and judged."""
+
+import hashlib
+from contextlib import closing
+from dataclasses import dataclass, field
+from typing import Any
+
+from autograder.grading._master import ID_NAME, Master, MasterCell
+from autograder.grading._names import words_in
+from autograder.grading._outputs import error_output, inert, pictures, safe_outputs
+from autograder.grading._repair import Slot
+from autograder.grading._running import Judges, StudentRun
+from autograder.grading._sandbox.channel import Message
+from autograder.grading._solver import solved_names
+
+_BLANKS: list[Any] = [None, "", [], {"dict": []}, {"tuple": []}, {"ellipsis": None}]
+
+
+@dataclass
+class Marked:
+    """What grading found in one submission."""
+
+    notebook: Message
+    scores: dict[str, float | None]
+    """By grade id. None is for a person to decide."""
+    answers: dict[str, str | None]
+    """A digest of each answer cell's work, or None if it has none."""
+    typed_ids: list[str] = field(default_factory=list)
+    notices: list[tuple[str, str]] = field(default_factory=list)
+    readable: bool = True
+
+
+def mark(slots: list[Slot], master: Master, owner: str, student: StudentRun, judges: Judges) -> Marked:
+    with closing(student):
+        return _Marking(slots, master, owner, student, judges).run()
+
+
+def unmarked(master: Master, cause: str) -> Marked:
+    """A blank notebook in place of one that cannot be read, with every mark left open."""
+    cells = [_notebook_cell(Slot(cell, None), number, []) for number, cell in enumerate(master.cells, 1)]
+    note = {"cell_type": "raw", "id": "not-graded", "metadata": {}, "source": inert(f"Not graded. {cause}")}
+    scores: dict[str, float | None] = {str(cell.grade_id): None for cell in master.cells if cell.points is not None}
+    answers: dict[str, str | None] = {str(cell.grade_id): None for cell in master.cells if cell.is_answer}
+    return Marked(_notebook(master, [note, *cells], None), scores, answers, [], [("unreadable", cause)], False)
+
+
+class _Marking:
+    def __init__(self, slots: list[Slot], master: Master, owner: str, student: StudentRun, judges: Judges) -> None:
+        self._slots, self._master, self._owner = slots, master, owner
+        self._student, self._judges = student, judges
+        self._outputs: dict[int, list[Message]] = {}
+        self._verdicts: dict[str, Message] = {}
+        self._judged: dict[str, Message] = {}
+        self._id_supplied = False
+
+    def run(self) -> Marked:
+        for number, slot in enumerate(self._slots, 1):
+            if slot.master and slot.master.is_test:
+                self._run_test(slot.master, number)
+            elif slot.cell_type == "code":
+                self._run_cell(slot, number)
+        tests = [
+            (slot.master, number) for number, slot in enumerate(self._slots, 1) if slot.master and slot.master.is_test
+        ]
+        for cell, number in tests:
+            self._judge_late_answers(cell, number)
+        return self._result()
+
+    def _run_cell(self, slot: Slot, number: int) -> None:
+        if slot.master and not slot.master.is_answer:
+            source = slot.master.released
+        else:  # a blank put back in place of a lost answer cell is not run: it could undo an answer given elsewhere
+            source = slot.theirs.source if slot.theirs else ""
+        if source.strip():
+            label = f"Cell {number}" + (f" ({slot.master.grade_id})" if slot.master and slot.master.grade_id else "")
+            outputs, lost = self._student.run(source, label)
+            stopped = [error_output("CellLost", f"This cell {lost}. Grading went on with the next.")] if lost else []
+            self._outputs[number] = safe_outputs(outputs) + stopped
+        if slot.master and slot.master is self._master.id_cell and not _id_text(self._student.fetch([ID_NAME])):
+            self._student.run(f"{ID_NAME} = {self._owner!r}", "Setting the id")
+            self._id_supplied = True
+
+    def _run_test(self, cell: MasterCell, number: int) -> None:
+        self._judge(cell, number, self._student.fetch(self._master.tests[str(cell.grade_id)].answers))
+        # The judge has run the visible part. The student's process needs it only for the names that it binds.
+        for later in self._slots[number:]:
+            if later.cell_type == "code" and not (later.master and later.master.is_test):
+                read = words_in(later.work) if later.work else later.master.names.needed if later.master else set()
+                if cell.names.bound & read:
+                    self._student.run(cell.released, f"Cell {number} ({cell.grade_id})")
+                    return
+
+    def _judge(self, cell: MasterCell, number: int, answers: Message) -> None:
+        name, test = str(cell.grade_id), self._master.tests[str(cell.grade_id)]
+        request = {"source": cell.complete, "set_up": test.set_up, "names": test.answers, "points": cell.points}
+        verdict = self._judges.test(request | {"answers": answers}, self._student, name)
+        self._verdicts[name], self._judged[name] = verdict, answers
+        self._outputs[number] = _test_outputs(verdict)
+
+    def _judge_late_answers(self, cell: MasterCell, number: int) -> None:
+        """An answer left blank above its test, and given further down, counts. A second attempt does not."""
+        name = str(cell.grade_id)
+        test, before = self._master.tests[name], self._judged[name]
+        if self._verdicts[name]["points"] == cell.points:
+            return
+        answer_cells = [slot for slot in self._slots if slot.master and slot.master.is_answer]
+        attempted = {each for slot in answer_cells if slot.master and slot.work for each in slot.master.names.assigned}
+        blank = {each for each in test.final if before.get(each) in _BLANKS or _is_stub(each, before, attempted)}
+        if not any(slot.work and blank & words_in(slot.work) for slot in self._slots[number:]):
+            return
+        now = self._student.fetch(test.answers)
+        if now != before and all(now.get(each) == before[each] for each in before.keys() & test.final - blank):
+            self._judge(cell, number, before | {each: now[each] for each in now.keys() & test.final})
+
+    def _result(self) -> Marked:
+        scores: dict[str, float | None] = {name: verdict["points"] for name, verdict in self._verdicts.items()}
+        answers: dict[str, str | None] = {}
+        for slot in self._slots:
+            if slot.master and slot.master.is_answer:
+                answers[str(slot.master.grade_id)] = slot.work and hashlib.sha256(slot.work.encode()).hexdigest()[:16]
+            if slot.master and slot.master.points is not None and not slot.master.is_test:
+                scores[str(slot.master.grade_id)] = 0.0 if slot.master.is_answer and not slot.work else None
+        ids = list(dict.fromkeys(filter(None, map(_id_text, self._judged.values()))))
+        cells = [_notebook_cell(slot, n, self._outputs.get(n, [])) for n, slot in enumerate(self._slots, 1)]
+        notebook = _notebook(self._master, cells, ids[0] if ids else self._owner)
+        return Marked(notebook, scores, answers, ids, self._notices(ids))
+
+    def _notices(self, ids: list[str]) -> list[tuple[str, str]]:
+        notices = []
+        if others := [typed for typed in ids if typed.casefold() != self._owner.casefold()]:
+            listed = " and ".join(f'"{typed[:80]}"' for typed in others)
+            notices.append(("other-id", f"Typed the id {listed}, and was graded on the numbers for that id."))
+        elif self._id_supplied and any(slot.work for slot in self._slots):
+            notices.append(("no-id", "Gave no id, and was graded on the numbers for their own."))
+        if losses := list(dict.fromkeys(self._student.losses)):
+            notices.append(("cell-lost", " ".join(losses[:5]) + " The rest was graded."))
+        for name, verdict in self._verdicts.items():
+            if verdict["fault"]:
+                notices.append(("test-error", f"The test {name} {verdict['fault']}, and gave 0."))
+        solved = solved_names(slot.work for slot in self._slots if slot.work and slot.cell_type == "code")
+        if names := sorted(solved & {name for answers in self._judged.values() for name in answers}):
+            notices.append(("solver", f"Computed {', '.join(names)} by calling a solver. The marks stand."))
+        return notices
+
+
+def _is_stub(name: str, answers: Message, attempted: set[str]) -> bool:
+    """A function from an answer cell that the student left as it was."""
+    return name not in attempted and isinstance(answers[name], dict) and "object" in answers[name]
+
+
+def _id_text(answers: Message) -> str:
+    typed = answers.get(ID_NAME)
+    return str(typed).strip() if isinstance(typed, str | int | float) else ""
+
+
+def _test_outputs(verdict: Message) -> list[Message]:
+    """Outputs from which nbgrader would read the same points: it takes any warning for a failure."""
+    outputs = [
+        each for each in verdict["outputs"] if each.get("name") != "stderr" and each["output_type"] != "execute_result"
+    ]
+    if any(output["output_type"] == "error" for output in outputs):
+        return outputs
+    if verdict["fault"]:
+        return [*outputs, error_output("TestLost", f"This test {verdict['fault']}.")]
+    return [
+        *outputs,
+        {"output_type": "execute_result", "data": {"text/plain": repr(verdict["points"])}, "metadata": {}},
+    ]
+
+
+def _notebook_cell(slot: Slot, number: int, outputs: list[Message]) -> Message:
+    master, theirs = slot.master, slot.theirs
+    cell: Message = {"cell_type": slot.cell_type, "id": master.id if master else f"added-{number}"}
+    cell["metadata"] = master.metadata if master else {}
+    if theirs and (master is None or slot.work):
+        cell["source"] = theirs.source if slot.cell_type == "code" else inert(theirs.source)
+        attachments = pictures(theirs.attachments)
+    elif master:
+        cell["source"], attachments = master.complete, master.attachments
+    if slot.cell_type == "code":
+        numbered = {"execution_count": number}
+        cell |= numbered | {
+            "outputs": [each | numbered if each["output_type"] == "execute_result" else each for each in outputs]
+        }
+    elif attachments:
+        cell["attachments"] = attachments
+    return cell
+
+
+def _notebook(master: Master, cells: list[Message], student_id: str | None) -> Message:
+    metadata = {**master.metadata, "lti_course": {"version": 1, "student_id": student_id}}
+    return {"cells": cells, "metadata": metadata, "nbformat": 4, "nbformat_minor": 5}

@@ -1,0 +1,65 @@
+"""Which names a cell's code binds and reads, found without running it."""
+
+import ast
+import re
+import symtable
+import warnings
+from contextlib import suppress
+from dataclasses import dataclass
+
+from IPython.core.inputtransformer2 import TransformerManager
+
+_UNREADABLE = (SyntaxError, ValueError, RecursionError, MemoryError)
+
+
+@dataclass(frozen=True)
+class Names:
+    """A cell's top-level names. `needed` are read but not bound by it."""
+
+    assigned: frozenset[str] = frozenset()
+    imported: frozenset[str] = frozenset()
+    needed: frozenset[str] = frozenset()
+
+    @property
+    def bound(self) -> frozenset[str]:
+        return self.assigned | self.imported
+
+
+def parse(source: str) -> ast.Module:
+    """The code of a cell, magics and all. Empty if it is not Python."""
+    with suppress(*_UNREADABLE):
+        return ast.parse(source)
+    with suppress(*_UNREADABLE):
+        # %%time and its like run the rest of the cell as ordinary code.
+        body = re.sub(r"\A\s*%%.*", "", source)
+        return ast.parse(TransformerManager().transform_cell(body))  # type: ignore[no-untyped-call]
+    return ast.Module([], [])
+
+
+def names_in(source: str) -> Names:
+    try:
+        table = symtable.symtable(ast.unparse(parse(source)), "cell", "exec")
+    except _UNREADABLE:
+        return Names()
+    symbols = table.get_symbols()
+    assigned = frozenset(symbol.get_name() for symbol in symbols if symbol.is_assigned())
+    imported = frozenset(symbol.get_name() for symbol in symbols if symbol.is_imported())
+    return Names(assigned, imported, frozenset(_globals_read(table) - assigned - imported))
+
+
+def _globals_read(table: symtable.SymbolTable) -> set[str]:
+    own = {symbol.get_name() for symbol in table.get_symbols() if symbol.is_referenced() and symbol.is_global()}
+    return own.union(*map(_globals_read, table.get_children()))
+
+
+def words_in(source: str) -> set[str]:
+    """Everything that could be a name, in code, strings and comments alike."""
+    return set(re.findall(r"\w+", source))
+
+
+def imports_in(source: str) -> list[ast.Import | ast.ImportFrom]:
+    return [node for node in ast.walk(parse(source)) if isinstance(node, ast.Import | ast.ImportFrom)]
+
+
+# A student's "\omega" is no concern of the instructor's terminal.
+warnings.filterwarnings("ignore", module="<unknown>")

@@ -1,0 +1,199 @@
+"""The grader's side of the sandbox: starting children, talking to them, and stopping those that overrun."""
+
+import math
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import tempfile
+import threading
+import time
+from contextlib import suppress
+from pathlib import Path
+from typing import Literal
+
+import psutil
+
+from autograder.grading._sandbox.channel import Channel, Message
+from autograder.grading._sandbox.confine import library_paths
+
+# macOS has fork, but its numerical libraries may crash after one, and a crash would cost a student marks.
+_ON_LINUX = sys.platform == "linux"
+_START_SECONDS = 300
+_WATCH_SECONDS = 0.1
+# Only these reach notebook code: an environment can hold tokens.
+_INHERITED = ("LANG", "LC_", "TZ", "HOME", "USERPROFILE", "SYSTEMROOT", "APPDATA", "LOCALAPPDATA", "XDG_CACHE_HOME")
+_INHERITED_FOR_LIBRARIES = ("PATH", "PYTHON", "LD_LIBRARY_PATH", "DYLD_", "OPENBLAS_", "MPLCONFIGDIR")
+_FIXED = {
+    "NBGRADER_EXECUTION": "autograde",
+    "MPLBACKEND": "module://matplotlib_inline.backend_inline",
+    "PYTHONHASHSEED": "0",
+    **dict.fromkeys(["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"], "1"),
+}
+
+
+class SandboxError(RuntimeError):
+    """The grader's own machinery failed. This must never become a student's mark."""
+
+
+class ChildLost(Exception):
+    """A child did not answer. The message says why, as the end of a sentence about a cell."""
+
+
+class Child:
+    """A student's process or a judge's, with a scratch folder of its own."""
+
+    def __init__(self, process: psutil.Process, channel: Channel, folder: Path, memory_bytes: int) -> None:
+        self._process, self._channel, self._folder = process, channel, folder
+        self._memory_bytes = memory_bytes
+        self._memory_ceiling = self._deadline = math.inf
+        self._cause = "ended the Python process"
+
+    def ask(self, message: Message, seconds: float) -> Message:
+        self._deadline = time.monotonic() + seconds
+        try:
+            self._channel.send(message)
+            return self._channel.receive()
+        except EOFError:
+            raise ChildLost(self._cause) from None
+        finally:
+            self._deadline = math.inf
+
+    def limit_memory(self) -> None:
+        self._memory_ceiling = self._process.memory_info().rss + self._memory_bytes
+
+    def enforce_limits(self) -> None:
+        with suppress(psutil.Error):
+            if time.monotonic() > self._deadline:
+                self._cause = "ran out of time"
+                self.kill()
+            elif self._process.memory_info().rss > self._memory_ceiling:
+                self._cause = "ran out of memory"
+                self.kill()
+
+    def kill(self) -> None:
+        with suppress(psutil.Error):
+            # A confined process has no children, and looking for them is slow.
+            for process in [*([] if _ON_LINUX else self._process.children(recursive=True)), self._process]:
+                process.kill()
+
+    def close(self) -> None:
+        self.kill()
+        self._channel.close()
+        if isinstance(self._process, psutil.Popen):
+            self._process.wait()
+        shutil.rmtree(self._folder, ignore_errors=True)
+
+
+class Sandbox:
+    """Starts children, from any thread, and ends them all when it closes."""
+
+    def __init__(
+        self, *, modules: list[str], rehearsal: list[str], course: Path, secrets: list[Path], memory_bytes: int
+    ) -> None:
+        self.gaps: set[str] = set()
+        """What children have been left able to do, on this machine, that they should not."""
+        self._memory_bytes = memory_bytes
+        self._scratch = Path(tempfile.mkdtemp(prefix="lti-course-")).resolve()
+        self._log = self._scratch / "errors.txt"
+        self._lock, self._closed = threading.Lock(), threading.Event()
+        self._children: set[Child] = set()
+        readable, listable = library_paths(course, [*secrets, self._scratch]) if _ON_LINUX else ([], [])
+        self._plan: Message = {
+            "modules": modules,
+            "rehearsal": rehearsal if _ON_LINUX else [],
+            "path": [os.path.realpath(entry) for entry in sys.path if entry],
+            "confine": _ON_LINUX,
+            "readable": readable,
+            "listable": listable,
+            "scratch": str(self._scratch),
+            "control": None,
+        }
+        self._nursery: tuple[psutil.Popen, socket.socket] | None = None
+        if _ON_LINUX:
+            control, theirs = socket.socketpair()
+            control.settimeout(_START_SECONDS)
+            with theirs:
+                process, channel = self._launch(theirs.fileno())
+            channel.close()
+            self._nursery = process, control
+        threading.Thread(target=self._watch, daemon=True).start()
+
+    def start(self, role: Literal["student", "judge"], files: dict[Path, Path]) -> Child:
+        """A new child, in a folder that holds a copy of each of `files` under the name that maps to it."""
+        try:
+            folder = Path(tempfile.mkdtemp(dir=self._scratch))
+            for name, original in files.items():
+                with suppress(FileExistsError, IsADirectoryError, NotADirectoryError):  # a file named like a folder
+                    (folder / name).parent.mkdir(parents=True, exist_ok=True)
+                    shutil.copyfile(original, folder / name)
+            with self._lock:
+                if self._closed.is_set():
+                    raise SandboxError("Grading was stopped.")
+                process, channel = self._fork(self._nursery[1]) if self._nursery else self._launch(None)
+                child = Child(process, channel, folder, self._memory_bytes)
+                self._children.add(child)
+            reply = child.ask({"role": role, "folder": str(folder), "memory_bytes": self._memory_bytes}, _START_SECONDS)
+            if "failure" in reply:
+                raise OSError(reply["failure"])
+            child.limit_memory()
+        except (OSError, ChildLost, psutil.Error) as error:
+            log = self._log.read_text(errors="replace")[-2000:] if self._log.exists() else ""
+            raise SandboxError(f"Could not start a process to run notebooks in: {error}\n{log}".strip()) from error
+        self.gaps.update(reply["gaps"])
+        return child
+
+    def stop(self, child: Child) -> None:
+        self._children.discard(child)
+        child.close()
+
+    def check(self) -> None:
+        """Raise SandboxError if a child that has just been lost may not be to blame."""
+        if self._closed.is_set() or (self._nursery and self._nursery[0].poll() is not None):
+            raise SandboxError("The process that runs notebooks was stopped.")
+
+    def _launch(self, control: int | None) -> tuple[psutil.Popen, Channel]:
+        inherited = _INHERITED + _INHERITED_FOR_LIBRARIES
+        environment = {name: value for name, value in os.environ.items() if name.upper().startswith(inherited)}
+        environment |= _FIXED | {"IPYTHONDIR": str(self._scratch), "PYTHONPATH": str(Path(__file__).parents[3])}
+        with self._log.open("ab") as log:
+            process = psutil.Popen(
+                [sys.executable, "-P", "-m", "autograder.grading._sandbox.nursery"],
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                stderr=log,
+                cwd=self._scratch,
+                env=environment,
+                pass_fds=[] if control is None else [control],
+                start_new_session=True,  # Ctrl-C is for the grader alone
+            )
+        channel = Channel(process.stdout, process.stdin)
+        with suppress(EOFError):  # the first request will report it
+            channel.send(self._plan | {"control": control})
+        return process, channel
+
+    def _fork(self, control: socket.socket) -> tuple[psutil.Process, Channel]:
+        ours, theirs = socket.socketpair()
+        with ours, theirs:
+            socket.send_fds(control, [b"+"], [theirs.fileno()])
+            if not (pid := control.recv(8)):
+                raise ChildProcessError("the libraries could not be loaded")
+            return psutil.Process(int.from_bytes(pid)), Channel(ours.makefile("rb"), ours.makefile("wb"))
+
+    def _watch(self) -> None:
+        while not self._closed.wait(_WATCH_SECONDS):
+            for child in self._children.copy():
+                child.enforce_limits()
+
+    def close(self) -> None:
+        self._closed.set()
+        if self._nursery:
+            self._nursery[0].kill()
+        with self._lock:
+            for child in self._children.copy():
+                child.kill()
+            if self._nursery:
+                self._nursery[0].wait()
+                self._nursery[1].close()
+        shutil.rmtree(self._scratch, ignore_errors=True)

@@ -1,0 +1,48 @@
+"""What nbgrader_config.py names, so that `nbgrader autograde` and formgrader's button give the same marks."""
+
+from contextlib import closing
+from pathlib import Path
+from typing import Any
+
+from nbconvert.exporters import NotebookExporter
+
+from autograder.grading._batch import Batch
+from autograder.grading._master import source_notebook
+from autograder.grading.notices import _notices
+
+__all__ = ["Autograder"]
+
+
+class Autograder(NotebookExporter):
+    """Stands in for the exporter through which nbgrader's Autograde reads, runs and scores a notebook.
+
+    A preprocessor would come too late: by then nbgrader has skipped a renamed file, or failed on a damaged one.
+
+    >>> from traitlets.config import Config
+    >>> c = Config()
+    >>> c.Autograde.exporter_class = "autograder.grading.hooks.Autograder"
+    """
+
+    def __init__(self, *, parent: Any, config: Any) -> None:
+        super().__init__(parent=parent, config=config)  # type: ignore[no-untyped-call]
+        self._converter = parent
+        # Autograde asks once for each file named as the source is. Which file holds the work is decided later.
+        for folder, notebooks in parent.assignments.items():
+            assignment = parent.init_single_notebook_resources(notebooks[0])["nbgrader"]["assignment"]
+            notebooks[:] = [str(Path(folder, source_notebook(parent.coursedir, assignment).name))]
+
+    def from_filename(self, filename: str, resources: Any = None, **_: Any) -> tuple[Any, Any]:  # type: ignore[override]
+        # It asks twice: for the submitted file, then for the copy in the autograded folder, which is graded already.
+        path = Path(filename)
+        if filename in self._converter.notebooks:
+            path = self._grade(resources["nbgrader"]["assignment"], resources["nbgrader"]["student"])
+            path.chmod(0o644)  # nbgrader writes it again, then sets its mode
+        return path.read_text(encoding="utf-8"), resources | {"output_extension": ".ipynb"}
+
+    def _grade(self, assignment: str, student: str) -> Path:
+        with closing(Batch(self._converter.coursedir, assignment, self._converter.log.warning)) as batch:
+            list(batch.grade([student], jobs=1, check_source=False))
+            for notice in _notices(batch.ledger):
+                if notice.student == student:
+                    self._converter.log.warning("%s needs a look: %s", student, notice.message)
+            return batch.store.notebook(student)

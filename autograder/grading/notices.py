@@ -1,0 +1,76 @@
+"""The submissions that need a look."""
+
+from collections import defaultdict
+from contextlib import closing
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from autograder.grading._course import Course
+from autograder.grading._gradebook import Ledger, Record
+
+__all__ = ["Notice", "read_notices"]
+
+
+@dataclass(frozen=True, order=True)
+class Notice:
+    """Something about a submission that the instructor should know. docs/grading.md lists the kinds.
+
+    The message is plain text, and may quote the student.
+
+    >>> Notice("ada", "unreadable", "ps2.ipynb is empty.").kind
+    'unreadable'
+    """
+
+    student: str
+    kind: str
+    message: str
+
+
+def read_notices(course: Path, assignment: str) -> list[Notice]:
+    """The notices from grading an assignment, by student, as the gradebook stands now.
+
+    >>> read_notices(Path("my-course"), "ps2")  # doctest: +SKIP
+    [Notice(student='ada', kind='unreadable', message='ps2.ipynb is empty.')]
+    """
+    with closing(Ledger(Course(course).layout, assignment)) as ledger:
+        return _notices(ledger)
+
+
+def _notices(ledger: Ledger) -> list[Notice]:
+    notices: list[Notice] = []
+    users = defaultdict(list)
+    for student, ids, own in ledger.digest(
+        lambda who, record, grades: (who, record.typed_ids, _own(who, record, grades))
+    ):
+        notices += own
+        for typed in {typed.casefold() for typed in ids}:
+            users[typed].append(student)
+    for typed, students in users.items():
+        for student in students if len(students) > 1 else []:
+            others = [other for other in students[:6] if other != student][:5]
+            more = f" and {len(students) - 6} more" if len(students) > 6 else ""
+            notices.append(
+                Notice(student, "shared-id", f'Used the id "{typed[:80]}", as did {", ".join(others)}{more}.')
+            )
+    return sorted(notices)
+
+
+def _own(student: str, record: Record, grades: dict[str, Any]) -> list[Notice]:
+    notices = []
+    for kind, message in record.notices:
+        if kind == "unreadable" and record.earlier_total is not None:
+            message += f" It replaced a submission that had earned {record.earlier_total:g} automatic points."
+        # A file's name, or a student's text, may hold control codes that a terminal would obey.
+        notices.append(Notice(student, kind, "".join(char if char.isprintable() else " " for char in message)))
+    for name, grade in grades.items():
+        manual, automatic = grade.manual_score, grade.auto_score
+        if name in record.changed_since_marked and grade.needs_manual_grade and manual is not None:
+            message = (
+                f"The answer {name} has changed since it was given {manual:g}. That mark stands until you change it."
+            )
+            notices.append(Notice(student, "answer-changed", message))
+        elif name not in record.answers and None not in (manual, automatic) and abs(manual - automatic) > 1e-9:
+            message = f"The test {name} gives {automatic:g}, and the marker gave {manual:g}. The marker's mark stands."
+            notices.append(Notice(student, "manual-differs", message))
+    return notices

@@ -1,0 +1,15 @@
+"""This course's nbgrader settings. Any of nbgrader's own may be added."""
+
+c = get_config()  # noqa: F821
+
+# `nbgrader autograde` and formgrader's Autograde button give the same marks as `lti-course grade`.
+c.Autograde.exporter_class = "autograder.grading.hooks.Autograder"
+
+# A cell of a student's that goes beyond these is stopped, and the rest of the notebook is graded.
+c.Grader.cell_seconds = 10
+c.Grader.memory_gb = 2
+
+# Late work loses this share of its score for each day, or part of a day, after its due date and any extension.
+c.AssignLatePenalties.plugin_class = "autograder.grading.late.LatePenalty"
+c.LatePenalty.percent_per_day = 0
+c.LatePenalty.grace_minutes = 0
