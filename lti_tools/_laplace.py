@@ -1,0 +1,54 @@
+"""H(s) and its inverse Laplace transform. A polynomial in s is kept as the same polynomial in z."""
+
+from __future__ import annotations
+
+from math import comb, factorial
+
+from ._arguments import number_list
+from ._errors import MAX_POLES, LTIError
+from ._numbers import ONE, ZERO, Number
+from ._polynomial import Polynomial
+from ._ratio import Ratio
+from ._roots import RootList, zeros_of
+
+TimeModes = list[tuple[Number, list[Number]]]  # each pole p with the c_k of Σ c_k t^k e^(pt)
+INTEGRATOR = Ratio(Polynomial({1: ONE}))  # 1/s
+
+
+def read_transfer(num: object, den: object) -> Ratio:
+    """H(s) from coefficients in descending powers of s."""
+    above, below = number_list(num, "num"), number_list(den, "den")
+    if not above or not any(below):
+        raise LTIError("num needs at least one coefficient, and den at least one that is not zero.")
+    if max(len(above), len(below)) > MAX_POLES + 1:
+        raise LTIError(f"H(s) can have order up to {MAX_POLES}.")
+    return Ratio(*(Polynomial.ascending(side, 1 - len(side)) for side in (above, below)))
+
+
+def relative_degree(transfer: Ratio) -> int:
+    """How many more poles than zeros H(s) has."""
+    return transfer.numerator.low - transfer.denominator.low if transfer.numerator else 1
+
+
+def time_modes(transfer: Ratio) -> TimeModes:
+    """The inverse transform for t ≥ 0, of an H(s) with more poles than zeros."""
+    if not transfer.numerator:
+        return []
+    lowest = transfer.cancelled()
+    degree = max(lowest.numerator.high, lowest.denominator.high)
+    b, a = lowest.numerator.delayed(-degree), lowest.denominator.delayed(-degree)
+    poles: RootList = zeros_of(a) + ([(ZERO, -a.high)] if a.high else [])
+    modes = []
+    for pole, order in poles:
+        # The residues are the first terms of the power series of (s - pole)^order H(s).
+        below, series = [_taylor(a, pole, order + i) for i in range(order)], list[Number]()
+        for i in range(order):
+            known = sum((below[i - k] * c for k, c in enumerate(series)), ZERO)
+            series.append((_taylor(b, pole, i) - known) / below[0])
+        modes.append((pole, [c / factorial(k) for k, c in enumerate(reversed(series))]))
+    return modes
+
+
+def _taylor(polynomial: Polynomial, point: Number, i: int) -> Number:
+    """The coefficient of (s - point)^i."""
+    return Polynomial({-k - i: c * comb(-k, i) for k, c in polynomial.terms.items() if -k >= i}).at(point)
