@@ -1,0 +1,126 @@
+"""Signal-flow graphs: each node is the sum of the branches that enter it.
+
+The input is the node "x" and the output is "y". A node whose name starts with _ is a mere junction, which
+equations and tables leave out.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from graphlib import CycleError, TopologicalSorter
+from typing import NamedTuple
+
+from .._errors import LTIError
+from .._numbers import ONE, Number
+from .._polynomial import UNITY, Polynomial
+from .._ratio import Ratio
+
+Point = tuple[float, float]
+Equations = dict[str, dict[str, Polynomial]]  # node = Σ polynomial · source
+_NOTHING = Polynomial({})
+
+
+class Branch(NamedTuple):
+    """Adds gain · source[n - delay] to the target."""
+
+    source: str
+    target: str
+    gain: Number = ONE
+    delay: int = 0
+
+
+def is_junction(node: str) -> bool:
+    return node.startswith("_")
+
+
+def nodes_of(branches: Iterable[Branch]) -> list[str]:
+    """In order of first mention, but with x first and y last."""
+    mentioned = dict.fromkeys(node for branch in branches for node in branch[:2])
+    return ["x", *(node for node in mentioned if node not in ("x", "y")), "y"]
+
+
+def running_order(branches: Sequence[Branch]) -> list[str]:
+    """The nodes, each after those whose present value it needs."""
+    sorter = TopologicalSorter[str](dict.fromkeys(nodes_of(branches), ()))
+    for branch in branches:
+        if not branch.delay:
+            sorter.add(branch.target, branch.source)
+    try:
+        return list(sorter.static_order())
+    except CycleError as error:
+        raise LTIError(
+            f"The loop {' → '.join(error.args[1])} has no delay, so each value in it would be needed before it is "
+            "known. Put a z^-1 on one of its branches."
+        ) from None
+
+
+def reachable(branches: Iterable[Branch], start: str) -> list[str]:
+    """The nodes that a signal at `start` gets to, nearest first."""
+    targets: dict[str, list[str]] = {}
+    for branch in branches:
+        targets.setdefault(branch.source, []).append(branch.target)
+    found, seen = [start], {start}
+    for node in found:
+        found += [target for target in dict.fromkeys(targets.get(node, ())) if target not in seen]
+        seen.update(targets.get(node, ()))
+    return found
+
+
+def backwards(branches: Iterable[Branch]) -> list[Branch]:
+    return [branch._replace(source=branch.target, target=branch.source) for branch in branches]
+
+
+def equations_of(branches: Sequence[Branch]) -> Equations:
+    """Every node but x in terms of the named nodes, in running order."""
+    equations: Equations = {node: {} for node in running_order(branches) if node != "x"}
+    for source, target, gain, delay in branches:
+        equations[target][source] = equations[target].get(source, _NOTHING) + Polynomial({delay: gain})
+    order = TopologicalSorter({node: filter(is_junction, sources) for node, sources in equations.items()})
+    try:
+        junctions_first = list(order.static_order())
+    except CycleError as error:
+        raise LTIError(f"The loop {' → '.join(error.args[1])} needs a node whose name has no _ in front.") from None
+    for node in junctions_first:
+        terms = equations[node]
+        for junction in list(filter(is_junction, terms)):
+            weight = terms.pop(junction)
+            for source, polynomial in equations[junction].items():
+                terms[source] = terms.get(source, _NOTHING) + weight * polynomial
+    return equations
+
+
+def reduce(equations: Equations) -> Ratio:
+    """Y/X, by removing one node after another. The denominator is the graph's determinant, with nothing cancelled."""
+    inflow = {
+        node: {source: Ratio(weight) for source, weight in terms.items() if weight}
+        for node, terms in equations.items()
+        if not is_junction(node)
+    }
+    result, determinant = {"y": Ratio(UNITY)}, Ratio(UNITY)
+    while inflow:
+        # A node with no loop of its own goes without a division, which keeps the fractions small.
+        node = min(inflow, key=lambda name: (name in inflow[name], len(inflow[name])))
+        sources = inflow.pop(node)
+        if loop := sources.pop(node, None):
+            remainder = Ratio(UNITY) + loop * -ONE
+            determinant = _tidy(determinant * remainder)
+            sources = {source: weight * remainder.reciprocal() for source, weight in sources.items()}
+        for terms in (*inflow.values(), result):
+            if onward := terms.pop(node, None):
+                for source, weight in sources.items():
+                    terms[source] = _tidy(terms[source] + onward * weight if source in terms else onward * weight)
+    transfer = result.get("x", Ratio(_NOTHING))
+    denominator = _quotient(determinant.numerator, determinant.denominator)
+    if transfer.denominator == denominator:
+        return transfer
+    return Ratio(_quotient(transfer.numerator * denominator, transfer.denominator), denominator)
+
+
+def _tidy(ratio: Ratio) -> Ratio:
+    """Cancelled where that is quick."""
+    return ratio.cancelled() if ratio.numerator.is_rational and ratio.denominator.is_rational else ratio
+
+
+def _quotient(dividend: Polynomial, factor: Polynomial) -> Polynomial:
+    """Every loop has a delay, so each factor here starts with 1."""
+    return dividend.without(factor) if dividend and factor.order else dividend
