@@ -1,0 +1,120 @@
+"""A polynomial on the unit circle: in floats where they can be trusted, and in ball arithmetic where they cannot."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import cache
+from typing import Any
+
+import numpy as np
+from flint import acb, acb_poly, arb, ctx
+from numpy.typing import NDArray
+
+from ._errors import LTIError
+from ._numbers.number import ROUGH, is_accurate
+from ._polynomial import Polynomial
+
+Array = NDArray[Any]
+ROUNDING = 4 * float(np.finfo(float).eps)
+_TOLERANCE = 1e-9
+_NUDGE = 2.0**-100  # A step this small takes the limit at a root, and changes no float elsewhere.
+_STRIDE = 256
+_BATCH = 4096
+
+
+def float_terms(polynomial: Polynomial) -> tuple[Array, Array]:
+    """The powers of z^-1 in ascending order, and their coefficients, which are real if they can be."""
+    powers = sorted(polynomial.terms)
+    kind = complex if any(c.imag for c in polynomial.terms.values()) else float
+    return np.array(powers, int), np.array([kind(polynomial.terms[k]) for k in powers], kind)
+
+
+def float_taps(polynomial: Polynomial, length: int) -> Array:
+    """The coefficients of z^0 … z^-(length - 1)."""
+    powers, weights = float_terms(polynomial)
+    if not np.isfinite(weights).all():
+        raise LTIError("A coefficient of this system is too large for floating point.")
+    taps = np.zeros(length, weights.dtype)
+    taps[powers[powers < length]] = weights[powers < length]
+    return taps
+
+
+def phasor_sum(powers: Array, weights: Array, w: Array) -> Array:
+    """Σ weight e^(-j power w) for a flat array w, to within about ROUNDING · Σ|weight|."""
+    # With power = coarse + fine, a long sum is a matrix product and needs few exponentials.
+    fine, row = np.unique(powers % _STRIDE, return_inverse=True)
+    coarse, column = np.unique(powers - powers % _STRIDE, return_inverse=True)
+    table = np.zeros((len(fine), len(coarse)), complex)
+    table[row, column] = weights
+    batches = np.split(w, range(_BATCH, len(w), _BATCH))
+    return np.concatenate([(_phasors(fine, part) @ table * _phasors(coarse, part)).sum(axis=1) for part in batches])
+
+
+def _phasors(powers: Array, w: Array) -> Array:
+    head = np.round(w * 2**20) / 2**20  # It has so few bits that its product with a long delay is exact.
+    phasors: Array = np.exp(-1j * np.outer(head, powers)) * np.exp(-1j * np.outer(w - head, powers))
+    return phasors
+
+
+def values(polynomial: Polynomial, w: Array, *, keep_tiny: bool = False) -> Array:
+    """The value at z = e^jw. Unless `keep_tiny`, it is 0 where e^jw is a root as nearly as a float can say."""
+    powers, weights = float_terms(polynomial)
+    with np.errstate(all="ignore"):
+        result = phasor_sum(powers, weights, w)
+        doubtful = ~(ROUNDING * abs(weights).sum() <= _TOLERANCE * abs(result))
+    careful = _careful_evaluator(polynomial)
+    for i in np.flatnonzero(doubtful):
+        value, slope = careful(w[i])
+        result[i] = value if keep_tiny or not _is_at_root(slope, w[i]) else 0
+    return result
+
+
+def delays(polynomial: Polynomial, w: Array, *, keep_tiny: bool = False) -> Array:
+    """The group delay, Re(Σ k c_k z^-k / Σ c_k z^-k), or its limit at a root."""
+    powers, weights = float_terms(polynomial)
+    with np.errstate(all="ignore"):
+        value = phasor_sum(powers, weights, w)
+        slopes = phasor_sum(powers, powers * weights, w) / value
+        error = ROUNDING * (abs(powers * weights).sum() + abs(slopes) * abs(weights).sum()) / abs(value)
+        doubtful = ~(error / np.maximum(abs(slopes.real), 1) <= _TOLERANCE)
+    result: Array = slopes.real.copy()
+    careful = _careful_evaluator(polynomial)
+    for i in np.flatnonzero(doubtful):
+        slope = careful(w[i])[1]
+        if not keep_tiny and _is_at_root(slope, w[i]) and abs(slope.real) > 1e12:
+            # A root given as a float, such as numpy.exp(0.3j), misses the circle only by its rounding.
+            step = 1e-4 / polynomial.order
+            slope = (careful(w[i] - step)[1] + careful(w[i] + step)[1]) / 2
+        result[i] = slope.real
+    return result
+
+
+def _is_at_root(slope: complex, w: float) -> bool:
+    """Near a root, 1/|slope| is the distance to it."""
+    return abs(slope) * (ROUNDING * max(abs(w), 1) if w else 2 * _NUDGE) >= 1
+
+
+def _careful_evaluator(polynomial: Polynomial) -> Callable[[float], tuple[complex, complex]]:
+    """w → (Σ c_k z^-k, Σ k c_k z^-k / Σ c_k z^-k), with as many bits as the cancellation takes."""
+    low, is_sparse = polynomial.low, 20 * len(polynomial.terms) < polynomial.order
+
+    @cache
+    def sums(precision: int) -> Callable[[acb], list[acb]]:
+        plain = {k: c.ball(precision) for k, c in polynomial.terms.items()}
+        both = plain, {k: k * c for k, c in plain.items()}
+        if is_sparse:
+            return lambda x: [sum(c * x**k for k, c in terms.items()) for terms in both]
+        dense = [acb_poly([terms.get(k, 0) for k in range(low, polynomial.high + 1)]) for terms in both]
+        return lambda x: [part(x) * x**low for part in dense]
+
+    def evaluate(w: float) -> tuple[complex, complex]:
+        precision = ROUGH
+        while True:
+            with ctx.workprec(precision):
+                value, moment = sums(precision)(acb(0, -arb(float(w)) - _NUDGE).exp())
+                slope = moment / value
+            if is_accurate(value, 55) and slope.real.rad() < 1e-15:
+                return complex(value), complex(slope)
+            precision *= 2
+
+    return evaluate

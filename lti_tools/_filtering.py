@@ -1,0 +1,117 @@
+"""Running a causal system on an array: through scipy, in the form that keeps it accurate and fast."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import TYPE_CHECKING
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.signal import lfilter, oaconvolve, sosfilt
+
+from ._errors import MAX_POLES, LTIError
+from ._evaluation import Array, float_taps
+from ._polynomial import Polynomial
+from ._ratio import Ratio
+from ._response import memory, read_past
+from ._sections import sections
+from ._sequence import Sequence
+from ._stability import short_factor
+
+if TYPE_CHECKING:
+    from ._system import System
+
+_MAX_NOISE_GAIN = 1e6
+_MAX_DIRECT_TAPS = 512
+
+
+def filtered(system: System, x: ArrayLike, initial: Mapping[str, object] | None) -> Array:
+    if not system.is_causal:
+        raise LTIError(
+            "filter runs the equation forward in time, so it needs a causal system. "
+            "For this one, use H.response(Signal.from_samples(x)).total.samples(start, stop)."
+        )
+    samples = sample_array(x)
+    if initial is None or (isinstance(initial, Mapping) and not initial):
+        ratio, leftover = system._ratio, Polynomial({})
+    else:
+        ratio = system._written
+        leftover = memory(ratio, read_past(initial, ratio, Sequence()))
+    return _run(ratio, samples, leftover) if len(samples) else samples
+
+
+def sample_array(x: object) -> Array:
+    """One channel of samples, as floats or complex numbers."""
+    try:
+        samples = np.asarray(x)
+        if samples.dtype == object and samples.ndim:
+            samples = samples.astype(complex)
+            samples = samples if samples.imag.any() else samples.real
+    except (TypeError, ValueError):
+        samples = np.asarray(None)
+    if samples.dtype.kind not in "biufc" or not samples.ndim:
+        raise LTIError("Expected a list or array of numbers. A Signal gives one with x.samples(start, stop).")
+    if samples.ndim > 1:
+        raise LTIError(f"Expected one channel of samples, but this array has shape {samples.shape}. Take each in turn.")
+    return samples.astype(complex if samples.dtype.kind == "c" else float, copy=False)
+
+
+def _run(ratio: Ratio, x: Array, leftover: Polynomial) -> Array:
+    """The samples of (B X + leftover) / A."""
+    b, a = ratio.numerator, ratio.denominator
+    if _is_delicate(poles := short_factor(a)):
+        zeros = short_factor(b)
+        echoes = Ratio(b.without(zeros), a.without(poles))
+        y: Array = sosfilt(sections(Ratio(zeros, poles)), _run(echoes, x, Polynomial({})))
+        return y + _run(Ratio(leftover, a), np.eye(1, len(x))[0], Polynomial({})) if leftover else y
+    order = max(b.high, a.high)
+    if a.order and order <= MAX_POLES:  # The state of scipy's transposed form is the leftover itself.
+        y = lfilter(float_taps(b, order + 1), float_taps(a, order + 1), x, zi=float_taps(leftover, order))[0]
+        return y
+    y = _feed_forward(b, x)
+    if leftover:
+        y = y + float_taps(leftover, len(x))
+    return _feed_back(a, y) if a.order else y
+
+
+def _is_delicate(denominator: Polynomial) -> bool:
+    """Whether the direct form would magnify rounding errors, as it does when poles crowd near the circle."""
+    if len(denominator.terms) <= 3:
+        return False
+    a = float_taps(denominator, denominator.high + 1)
+    nearest = np.exp(1j * np.angle(np.roots(a)))
+    return bool(abs(a).sum() > _MAX_NOISE_GAIN * abs(np.polyval(a, nearest)).min())
+
+
+def _feed_forward(b: Polynomial, x: Array) -> Array:
+    taps = float_taps(b, min(b.high + 1, len(x)))
+    powers = np.flatnonzero(taps)
+    if len(powers) > min(1 + len(taps) // 16, 32):
+        convolve = np.convolve if len(taps) <= _MAX_DIRECT_TAPS else oaconvolve
+        return np.asarray(convolve(x, taps)[: len(x)])
+    if len(taps) == 1 and taps[0] == 1:
+        return x.copy()
+    y = np.zeros(len(x), np.result_type(x, taps))
+    for k in powers:
+        y[k:] += taps[k] * x[: len(x) - k]
+    return y
+
+
+def _feed_back(a: Polynomial, x: Array) -> Array:
+    """Terms delayed by a block or more read only earlier blocks, so they cost one array operation each."""
+    taps = float_taps(a, min(a.high + 1, len(x)))
+    powers = np.flatnonzero(taps)
+    # Rough nanoseconds a sample if the first 1, 2, … terms go to scipy, which pays for the zeros between them too.
+    blocks, far_counts = np.append(powers[1:], len(x)), np.arange(len(powers))[::-1]
+    split = int(np.argmin(powers + far_counts + (10_000 + 2_000 * far_counts) / blocks))
+    near, far, block = taps[: powers[split] + 1], powers[split + 1 :], blocks[split]
+    rest = len(taps)  # Zeros before n = 0, for the far terms to read.
+    y = np.concatenate([np.zeros(rest, taps.dtype), x])
+    state = np.zeros(len(near) - 1)
+    for start in range(rest, len(y), block):
+        part = y[start : start + block]
+        for k in far:
+            part -= taps[k] * y[start - k : start - k + len(part)]
+        if len(near) > 1:
+            part[:], state = lfilter([1.0], near, part, zi=state)
+    return y[rest:]

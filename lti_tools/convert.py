@@ -1,0 +1,108 @@
+"""To and from scipy.signal. Its `dlti` counts powers of z and its sections powers of z^-1; a delay survives both."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+import sympy
+from numpy.typing import ArrayLike
+
+from ._arguments import number_list
+from ._errors import LTIError
+from ._evaluation import Array, float_taps
+from ._notation import read_number
+from ._numbers import ONE, to_sympy
+from ._polynomial import Polynomial
+from ._ratio import Ratio
+from ._sections import sections
+from ._system import System
+
+__all__ = ["from_dlti", "from_sos", "to_dlti", "to_sos"]
+
+
+def to_dlti(H: object, dt: float = True) -> Any:
+    """A causal system as a `scipy.signal.dlti`, with the sample time `dt`, which does not scale h[n].
+
+    >>> system = to_dlti("z^-1/(1 - 0.5 z^-1)")
+    >>> system.num, system.den
+    (array([1.]), array([ 1. , -0.5]))
+    """
+    from scipy.signal import dlti
+
+    ratio = _causal_ratio(H)
+    if not (isinstance(dt, int | float | np.number) and 0 < dt < np.inf):
+        raise LTIError("dt must be the sample time as a positive number, or True to leave it unstated.")
+    length = 1 + max(ratio.numerator.high, ratio.denominator.high)
+    system = dlti([1], [1], dt=dt)
+    # Set afterwards, because the constructor drops leading coefficients below 1e-14, which a narrow filter has.
+    system.num = float_taps(ratio.numerator, length)[ratio.numerator.low :]
+    system.den = float_taps(ratio.denominator, length)
+    return system
+
+
+def from_dlti(system: Any) -> System:
+    """The System for a `scipy.signal.dlti` in any of its three forms. The sample time is dropped.
+
+    >>> from scipy.signal import dlti
+    >>> print(from_dlti(dlti([1], [1, -0.5])))
+    z^-1/(1 - 1/2 z^-1), |z| > 1/2
+    """
+    from scipy import signal
+
+    if isinstance(system, signal.lti):
+        raise LTIError("This system is in continuous time. Use discretize(num, den, T) to get a discrete one.")
+    if not isinstance(system, signal.dlti):
+        raise LTIError("from_dlti takes a scipy.signal.dlti. For lists b and a, use System.from_coefficients(b, a).")
+    if (system.inputs, system.outputs) != (1, 1):
+        raise LTIError("A System has one input and one output, and this dlti has more.")
+    if isinstance(system, signal.ZerosPolesGain):
+        return System.from_roots(system.zeros, system.poles, system.gain)
+    if isinstance(system, signal.StateSpace):
+        A, B, C, D = (
+            sympy.Matrix(*matrix.shape, [to_sympy(read_number(entry)) for entry in matrix.flat])
+            for matrix in (system.A, system.B, system.C, system.D)
+        )
+        # det(zI - A + BC) = det(zI - A) (1 + C (zI - A)^-1 B). In floats, the difference would blur a delay.
+        below, closed = (_in_z(matrix.charpoly().all_coeffs()) for matrix in (A, A - B * C))
+        return System._of(Ratio(closed + below * (read_number(D[0]) - 1), below))
+    return System._of(Ratio(_in_z(system.num), _in_z(system.den)))
+
+
+def to_sos(H: object) -> Array:
+    """A causal system as second-order sections for `scipy.signal.sosfilt`, one row [b0, b1, b2, 1, a1, a2] each.
+
+    >>> to_sos("z^-1/(1 - 0.5 z^-1)")
+    array([[ 0. ,  1. ,  0. ,  1. , -0.5,  0. ]])
+    """
+    return sections(_causal_ratio(H))
+
+
+def from_sos(sos: ArrayLike) -> System:
+    """The causal system that is these second-order sections in series, multiplied out exactly.
+
+    >>> print(from_sos([[0, 1, 0, 1, -0.5, 0]]))
+    z^-1/(1 - 1/2 z^-1), |z| > 1/2
+    """
+    rows = np.atleast_2d(np.asarray(sos, object))
+    if rows.shape[1:] != (6,) or not len(rows):
+        raise LTIError("Second-order sections are rows of six numbers, [b0, b1, b2, a0, a1, a2].")
+    product = Ratio.constant(ONE)
+    for i, row in enumerate(rows):
+        numbers = number_list(row, f"sos[{i}]")
+        if not numbers[3]:
+            raise LTIError(f"sos[{i}] has a0 = 0, so that section cannot be run forward in time.")
+        product *= Ratio(Polynomial.ascending(numbers[:3]), Polynomial.ascending(numbers[3:]))
+    return System._of(product)
+
+
+def _causal_ratio(H: object) -> Ratio:
+    system = System(H)
+    if not system.is_causal:
+        raise LTIError("scipy.signal has no ROC and runs every system forward in time, so it needs a causal system.")
+    return system._ratio
+
+
+def _in_z(descending: object) -> Polynomial:
+    numbers = number_list(descending, "coefficients")
+    return Polynomial.ascending(numbers, start=1 - len(numbers))

@@ -1,0 +1,153 @@
+"""The frequency response and its parts as formulas in ω, or as exact values at one frequency."""
+
+from __future__ import annotations
+
+import sympy
+from sympy.simplify.fu import TR10i
+
+from .._errors import MAX_ZEROS, LTIError
+from .._notation import read_number
+from .._numbers import J, Number, argument, cis, is_numeric, rational, simplified, to_sympy
+from .._polynomial import UNITY, Polynomial
+from .._printing import Style, quotient
+from .._system import System
+from .._system_text import Formula
+from .._unit_circle import require_unit_circle
+
+omega = sympy.Symbol("omega", real=True)
+
+
+def response_formula(H: object) -> Formula:
+    """H(e^jω) as a textbook writes it: typeset in Jupyter, and printed as text that `System` reads.
+
+    >>> response_formula("y[n] - 0.5y[n-1] = x[n] + 2x[n-1] + x[n-2]")
+    (1 + 2 e^(-jω) + e^(-2jω))/(1 - 1/2 e^(-jω))
+    """
+    parts = _parts(H)
+
+    def written(*, brief: bool) -> str:
+        style = Style((c for part in parts for c in part.terms.values()), brief=brief, digits=6)
+        return quotient(*(style.sum((part[k], _exponential(k)) for k in sorted(part.terms)) for part in parts))
+
+    return Formula(written(brief=False), written(brief=True))
+
+
+def exact_response(H: object, w: object = None) -> sympy.Expr:
+    """H(e^jω) as a sympy formula in `omega`, or its value at an exact frequency such as "pi/2".
+
+    >>> exact_response("1/(1 - 1/2 z^-1)", "pi/2")
+    4/5 - 2*I/5
+    """
+    b, a = _parts(H)
+    if w is not None:
+        return to_sympy(_at(b, w) / _at(a, w))
+    above, below = (
+        sympy.Add(*(to_sympy(c) * sympy.exp(-sympy.I * k * omega) for k, c in _limited(part).terms.items()))
+        for part in (b, a)
+    )
+    return above / below
+
+
+def exact_magnitude_squared(H: object, w: object = None) -> sympy.Expr:
+    """|H(e^jω)|² as a sympy formula in `omega`, or its value at an exact frequency.
+
+    >>> exact_magnitude_squared("1 - a z^-1")
+    a**2 - 2*a*cos(omega) + 1
+    """
+    if w is not None:
+        b, a = _parts(H)
+        value = _at(b, w) / _at(a, w)
+        return to_sympy((value * value.conjugate()).real)
+    above, below = (_real_part(part * conjugated(part)) for part in map(_limited, _parts(H)))
+    return above / below
+
+
+def exact_phase(H: object, w: object = None) -> sympy.Expr:
+    """ARG H(e^jω) as a sympy formula in `omega`, or its value at an exact frequency.
+
+    >>> exact_phase("1 - a z^-1")
+    atan2(a*sin(omega), -a*cos(omega) + 1)
+    """
+    b, a = _parts(H)
+    if not b:
+        raise LTIError("H(z) = 0 has no phase.")
+    if w is None:
+        product = _limited(b) * conjugated(_limited(a))
+        return sympy.atan2(_real_part(product * -J), _real_part(product))
+    value = simplified(_at(b, w) / _at(a, w))
+    if not value:
+        raise LTIError(f"The response is 0 at ω = {w}, so it has no phase there.")
+    if is_numeric(value) and (angle := to_sympy(argument(value))).has(sympy.pi):
+        return angle
+    return sympy.atan2(to_sympy(value.imag), to_sympy(value.real))
+
+
+def exact_group_delay(H: object, w: object = None) -> sympy.Expr:
+    """The group delay as a sympy formula in `omega`, or its value (at a zero, its limit) at an exact frequency.
+
+    >>> exact_group_delay("1 - a z^-1")
+    (a**2 - a*cos(omega))/(a**2 - 2*a*cos(omega) + 1)
+    >>> exact_group_delay("1 + z^-1 + z^-2", "2 pi/3")
+    1
+    """
+    b, a = _parts(H)
+    if not b:
+        raise LTIError("H(z) = 0 has no phase, so it has no group delay.")
+    delay = _delay(b, w) - _delay(a, w)
+    return delay if w is None else to_sympy(read_number(delay))
+
+
+def conjugated(polynomial: Polynomial) -> Polynomial:
+    """The polynomial that is its complex conjugate all along the unit circle."""
+    return Polynomial({-k: c.conjugate() for k, c in polynomial.terms.items()})
+
+
+def _parts(H: object) -> tuple[Polynomial, Polynomial]:
+    """With parameters in the poles, a formula holds for the values that make the system stable."""
+    system = System(H)
+    ratio = system._ratio
+    if all(map(is_numeric, ratio.denominator.terms.values())):
+        require_unit_circle(system)
+    return ratio.numerator, ratio.denominator
+
+
+def _limited(polynomial: Polynomial) -> Polynomial:
+    if len(polynomial.terms) > MAX_ZEROS + 1:
+        raise LTIError(f"Formulas go up to {MAX_ZEROS + 1} terms. H.frequency_response(w) works at any order.")
+    return polynomial
+
+
+def _exponential(delay: int) -> str:
+    return {0: "", 1: "e^(-jω)", -1: "e^(jω)"}.get(delay, f"e^({-delay}jω)")
+
+
+def _at(polynomial: Polynomial, w: object) -> Number:
+    angle = read_number(w)
+    if angle.imag:
+        raise LTIError("A frequency must be real. For H at a point z, call H(z).")
+    return sum((c * cis(angle * -k) for k, c in _limited(polynomial).terms.items()), rational(0))
+
+
+def _real_part(polynomial: Polynomial) -> sympy.Expr:
+    """Re Σ c_k e^(-jkω), as a sum of sinusoids."""
+    terms = [to_sympy(polynomial[0].real)]
+    for k in {abs(k) for k in polynomial.terms} - {0}:
+        weight = polynomial[k] + polynomial[-k].conjugate()
+        if is_numeric(weight) and weight.real and weight.imag:
+            terms.append(to_sympy(weight.modulus) * sympy.cos(k * omega - to_sympy(argument(weight))))
+        else:
+            pair = to_sympy(weight.real) * sympy.cos(k * omega) + to_sympy(weight.imag) * sympy.sin(k * omega)
+            terms.append(TR10i(pair) if weight.real and weight.imag else pair)
+    return sympy.Add(*terms)
+
+
+def _delay(polynomial: Polynomial, w: object) -> sympy.Expr:
+    # Each root on the circle, or mirrored in it, delays by half a sample. Taking those out leaves no 0/0.
+    is_small = polynomial.is_rational or polynomial.order <= MAX_ZEROS
+    linear = _limited(polynomial).common_factor(conjugated(polynomial)) if is_small else UNITY
+    constant = polynomial.low + sympy.Rational(linear.order, 2)
+    rest = polynomial.delayed(-polynomial.low).without(linear)
+    moment = Polynomial({k: c * k for k, c in rest.terms.items()})
+    if w is not None:
+        return constant + to_sympy((_at(moment, w) / _at(rest, w)).real)
+    return constant + _real_part(moment * conjugated(rest)) / _real_part(rest * conjugated(rest))

@@ -1,0 +1,142 @@
+"""Ideal filters. No ratio of polynomials has their responses, so they are not Systems."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .._arguments import whole_number
+from .._errors import LTIError
+from .._evaluation import Array
+from .._notation import read_number
+from .._printing import Typeset
+from .._signal import Signal
+from .._system import System
+from .._unit_circle import frequencies, shaped
+
+
+@dataclass(frozen=True, repr=False)
+class IdealFilter(Typeset):
+    """Gain 1 and a constant delay in one band, and gain 0 outside it. It prints as its h[n].
+
+    `ideal_lowpass`, `ideal_highpass` and `ideal_delay` make one.
+
+    >>> print(ideal_highpass("pi/4"))
+    δ[n] - sin(pi n/4)/(pi n)
+    """
+
+    _cutoff: float
+    _delay: float
+    _is_highpass: bool = False
+
+    def samples(self, start: int, stop: int) -> Array:
+        """h[start], …, h[stop - 1].
+
+        >>> ideal_lowpass("pi/2").samples(0, 4).round(4)
+        array([ 0.5   ,  0.3183,  0.    , -0.1061])
+        """
+        n = np.arange(whole_number(start, "start"), whole_number(stop, "stop")) - self._delay
+        share = self._cutoff / np.pi
+        lowpass = share * _sinc(share * n)
+        return _sinc(n) - lowpass if self._is_highpass else lowpass
+
+    def truncated(self, start: int, stop: int) -> System:
+        """The FIR system that keeps h[start], …, h[stop - 1]. It is causal if start ≥ 0.
+
+        >>> ideal_lowpass("pi/4", delay=10).truncated(0, 21).is_causal
+        True
+        """
+        return System(Signal.from_samples(self.samples(start, stop), start))
+
+    def frequency_response(self, w: ArrayLike) -> Array:
+        """H(e^jw). The cutoff itself belongs to the lowpass.
+
+        >>> abs(ideal_lowpass("pi/4").frequency_response([0.5, 1.0]))
+        array([1., 0.])
+        """
+        grid = frequencies(w)
+        return shaped(np.where(self._passes(grid), np.exp(-1j * self._delay * _wrapped(grid)), 0) + 0, grid)
+
+    def group_delay(self, w: ArrayLike) -> Array:
+        """The delay in the passband, and nan in the stopband, where there is no phase.
+
+        >>> ideal_lowpass("pi/4", delay=5).group_delay([0.5, 1.0])
+        array([ 5., nan])
+        """
+        grid = frequencies(w)
+        return shaped(np.where(self._passes(grid), self._delay, np.nan), grid)
+
+    def _passes(self, w: Array) -> Array:
+        passes: Array = (abs(_wrapped(w)) <= self._cutoff * (1 + 1e-14)) != self._is_highpass
+        return passes
+
+    def _phase(self, w: Array) -> Array:
+        return -self._delay * (w if self._delay.is_integer() else _wrapped(w))
+
+    def _text(self, *, brief: bool) -> str:
+        shifted = f"n {'-' if self._delay > 0 else '+'} {abs(self._delay):.10g}" if self._delay else "n"
+        n = f"({shifted})" if self._delay else shifted
+        everything = f"δ[{shifted}]" if self._delay.is_integer() else f"sin(pi {n})/(pi {n})"
+        share = Fraction(self._cutoff / np.pi).limit_denominator(100)
+        if abs(share * np.pi - self._cutoff) > 1e-14 or not share:
+            angle = f"{self._cutoff:.{4 if brief else 15}g} {n}"
+        elif share == 1:
+            return "0" if self._is_highpass else everything
+        else:
+            angle = f"{share.numerator} " * (share.numerator > 1) + f"pi {n}/{share.denominator}"
+        return f"{everything} - " * self._is_highpass + f"sin({angle})/(pi {n})"
+
+
+def ideal_lowpass(cutoff: object, delay: object = 0) -> IdealFilter:
+    """e^(-jω delay) for |ω| ≤ cutoff, and 0 up to π.
+
+    >>> print(ideal_lowpass("pi/4", delay=3))
+    sin(pi (n - 3)/4)/(pi (n - 3))
+    """
+    return IdealFilter(_checked_cutoff(cutoff), _real(delay, "delay"))
+
+
+def ideal_highpass(cutoff: object, delay: object = 0) -> IdealFilter:
+    """0 for |ω| ≤ cutoff, and e^(-jω delay) up to π.
+
+    >>> ideal_highpass("pi/4").samples(0, 1)
+    array([0.75])
+    """
+    return IdealFilter(_checked_cutoff(cutoff), _real(delay, "delay"), _is_highpass=True)
+
+
+def ideal_delay(delay: object) -> IdealFilter:
+    """e^(-jω delay) for |ω| ≤ π. The delay need not be a whole number of samples.
+
+    >>> ideal_delay(2).samples(0, 4)
+    array([0., 0., 1., 0.])
+    """
+    return IdealFilter(np.pi, _real(delay, "delay"))
+
+
+def _real(value: object, name: str) -> float:
+    number = read_number(value)
+    if number.imag or not np.isfinite(float(number)):
+        raise LTIError(f"The {name} must be a real number.")
+    return float(number)
+
+
+def _checked_cutoff(value: object) -> float:
+    cutoff = _real(value, "cutoff")
+    if not 0 < cutoff <= np.pi:
+        raise LTIError(f"The cutoff is in rad/sample, above 0 and at most π, such as 'pi/4'. This one is {cutoff:g}.")
+    return cutoff
+
+
+def _wrapped(w: Array) -> Array:
+    wrapped: Array = w - 2 * np.pi * np.round(w / (2 * np.pi))
+    return wrapped
+
+
+def _sinc(x: Array) -> Array:
+    """sin(πx)/(πx), with exact zeros."""
+    whole = np.round(x)
+    return np.where((whole != 0) & (abs(x - whole) <= 1e-15 * abs(x)), 0.0, np.sinc(x))

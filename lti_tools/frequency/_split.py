@@ -1,0 +1,56 @@
+"""The minimum-phase and all-pass parts of a system."""
+
+from __future__ import annotations
+
+from .._errors import LTIError
+from .._polynomial import UNITY, Polynomial
+from .._printing import Style
+from .._ratio import Ratio
+from .._roots import zeros_of
+from .._stability import all_roots_inside, compressed, mirrored
+from .._system import System
+from ._exact import conjugated
+
+
+def minimum_phase_split(H: object) -> tuple[System, System]:
+    """(minimum-phase part, all-pass part) of a causal, stable system, exactly. Their product is H.
+
+    The all-pass part holds any delay, and (z^-1 - p*)/(1 - p z^-1) for each zero 1/p* outside the unit circle.
+
+    >>> minimum, all_pass = minimum_phase_split("(1 + 3 z^-1)/(1 + 1/2 z^-1)")
+    >>> minimum.formula(), all_pass.formula()
+    ((3 + z^-1)/(1 + 1/2 z^-1), (1/3 + z^-1)/(1 + 1/3 z^-1))
+    """
+    system = System(H)
+    b, a = system._ratio.numerator, system._ratio.denominator
+    if not b:
+        raise LTIError("H(z) = 0 has no minimum-phase part.")
+    if not (system.is_causal and system.is_stable):
+        fault = "stable" if system.is_causal else "causal"
+        raise LTIError(f"The minimum-phase split is for causal, stable systems, and this one is not {fault}.")
+    short, spacing = compressed(b)  # An echo splits as the same polynomial in z^-1 does.
+    inside, outside = (
+        Polynomial({k * spacing: c for k, c in part.terms.items()}) for part in _by_side(short.normalised(), spacing)
+    )
+    reflected = conjugated(outside).normalised()
+    above = conjugated(reflected).delayed(reflected.order)
+    minimum = Ratio(inside * reflected * (b[b.low] / above[0]), a)
+    return System._of(minimum.cancelled()), System._of(Ratio(above.delayed(b.low), reflected))
+
+
+def _by_side(polynomial: Polynomial, spacing: int) -> tuple[Polynomial, Polynomial]:
+    """The factors with the roots inside and outside the unit circle."""
+    if all_roots_inside(polynomial):
+        return polynomial, UNITY
+    if all_roots_inside(mirrored(polynomial)):
+        return UNITY, polynomial
+    zeros = zeros_of(polynomial)
+    for zero, _ in zeros:
+        if zero.modulus == 1:
+            which = f"The zero at z = {Style(brief=True).number(zero)}" if spacing == 1 else "A zero"
+            raise LTIError(
+                f"{which} lies on the unit circle. No all-pass factor can move it inside, "
+                "so no system with this magnitude response has a stable inverse."
+            )
+    inside = Polynomial.with_roots(entry for entry in zeros if entry[0].modulus < 1)
+    return inside, Polynomial.with_roots(entry for entry in zeros if entry[0].modulus > 1)
