@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from functools import cached_property
+from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any
 
 import sympy
@@ -11,10 +11,11 @@ from numpy.typing import ArrayLike, NDArray
 
 from . import _system_text
 from ._arguments import number_list, root_list, substitution
-from ._convergence import Region, all_roots_inside, choose_region, mirrored, ring_of
+from ._convergence import Region, choose_region, ring_of
+from ._description import read_description
 from ._equation import DifferenceEquation
 from ._errors import MAX_POLES, LTIError
-from ._notation import Node, Parsed, is_equation, parse, read_equation, read_number, read_ratio
+from ._notation import read_number
 from ._numbers import ONE, ZERO, Number, is_numeric, to_sympy
 from ._partial_fractions import PartialFractions
 from ._polynomial import Polynomial
@@ -25,6 +26,7 @@ from ._roc import ROC, rings_between
 from ._roots import RootList, display_order, poles_of, zeros_of
 from ._sequence import STEP, Sequence
 from ._signal import Signal
+from ._stability import all_roots_inside, mirrored
 from ._system_text import Formula
 from ._transform import Expansion, convolve, expand
 
@@ -53,7 +55,11 @@ class System(Typeset):
     __array_ufunc__ = None  # so that a numpy number times a System is a System
 
     def __init__(self, description: object, roc: RocChoice = None) -> None:
-        written, own_roc = _read(description)
+        own_roc: object
+        if isinstance(description, System):
+            written, own_roc = description._written, description._region
+        else:
+            written, own_roc = read_description(description)
         self._set(written, own_roc if roc is None else roc)
 
     def _set(self, written: Ratio, roc: object) -> None:
@@ -236,11 +242,11 @@ class System(Typeset):
         if form == "factored":
             gain = self._ratio.numerator[self._ratio.numerator.low]
             roots = self._with_origin(self._zeros, 1), self._with_origin(self._poles, -1)
-            return Formula(*(_system_text.factored(gain, *roots, brief=brief) for brief in (False, True)))
+            return Formula(self._ratio, partial(_system_text.factored, gain, *roots))
         if form not in ("z^-1", "z"):
             raise LTIError(f"Unknown form {str(form)[:40]!r}. Use 'z^-1', 'z' or 'factored'.")
         write = _system_text.in_powers if form == "z" else _system_text.in_inverse_powers
-        return Formula(write(self._ratio, brief=False), write(self._ratio, brief=True))
+        return Formula(self._ratio, partial(write, self._ratio))
 
     def difference_equation(self) -> DifferenceEquation:
         """The equation of lowest order with this H(z).
@@ -260,7 +266,7 @@ class System(Typeset):
         >>> print(System("1/(1 - 5/2 z^-1 + z^-2)").partial_fractions())
         -(1/3)/(1 - 1/2 z^-1) + (4/3)/(1 - 2 z^-1)
         """
-        return PartialFractions(self._expansion)
+        return PartialFractions(self._ratio, self._expansion)
 
     def _is_right_sided(self, pole: Number) -> bool:
         region = self._region
@@ -416,9 +422,7 @@ class System(Typeset):
         shared = self._roc & back._roc
         rings = [ring for ring in closed.possible_rocs if ring.overlaps(shared)]
         if len(rings) > 1:
-            raise LTIError(
-                f"This loop is not causal, and could have the ROC {' or '.join(map(str, rings))}. Give roc=."
-            )
+            raise LTIError(f"This non-causal loop could have the ROC {' or '.join(map(str, rings))}. Give roc=.")
         return closed.with_roc(rings[0])
 
     def substitute(self, values: Mapping[Any, object]) -> System:
@@ -444,34 +448,6 @@ class System(Typeset):
             return f"{formula}, {self._roc._text(brief=brief)}"
         except LTIError:  # The poles are out of reach, so the ROC goes by name.
             return formula if self._region == "outermost" else f"{formula}, anticausal"
-
-
-def _read(description: object) -> tuple[Ratio, object]:
-    """A description's H(z), and the ROC that it states or implies."""
-    if isinstance(description, Signal):
-        description = description.z_transform()
-    if isinstance(description, System):
-        return description._written, description._region
-    if isinstance(description, DifferenceEquation):
-        return description._ratio, None
-    if isinstance(description, Formula | PartialFractions):
-        description = str(description)
-    if not isinstance(description, str | sympy.Basic | Node | Parsed):
-        if isinstance(description, Iterable):
-            raise LTIError("System takes an equation or H(z) as text. For lists, use System.from_coefficients(b, a).")
-        return Ratio.constant(read_number(description)), None
-    if isinstance(description, str):
-        formula, _, word = description.rpartition(", ")
-        if word in ("causal", "stable", "anticausal"):
-            return _read(formula)[0], word
-    parsed = parse(description)
-    first, *conditions = parsed.parts
-    stated = ROC(Parsed(tuple(conditions))) if any(part.uses("name", "z") for part in conditions) else None
-    if is_equation(first):
-        return read_equation(first if stated else parsed), stated
-    if first.uses("name", "n") or first.uses("call", "u", "delta"):
-        return _read(Signal(parsed))
-    return read_ratio(first if stated else parsed), stated or ("stable" if first.uses("name", "w") else None)
 
 
 def _overlapping(ratio: Ratio, region: ROC, roc: RocChoice, purpose: str) -> System:

@@ -1,0 +1,41 @@
+"""Telling apart the ways of describing a system: an equation, H(z), H(e^jw), h[n] or a constant gain."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+import sympy
+
+from ._equation import DifferenceEquation
+from ._errors import LTIError
+from ._notation import Node, Parsed, is_equation, parse, read_equation, read_number, read_ratio
+from ._partial_fractions import PartialFractions
+from ._ratio import Ratio
+from ._roc import ROC
+from ._signal import Signal
+from ._system_text import Formula
+
+
+def read_description(description: object) -> tuple[Ratio, object]:
+    """A description's H(z), and the ROC that it states or implies."""
+    if isinstance(description, Signal):
+        system = description.z_transform()
+        return system._ratio, system._region
+    if isinstance(description, DifferenceEquation | Formula | PartialFractions):
+        return description._ratio, None
+    if not isinstance(description, str | sympy.Basic | Node | Parsed):
+        if isinstance(description, Iterable):
+            raise LTIError("System takes an equation or H(z) as text. For lists, use System.from_coefficients(b, a).")
+        return Ratio.constant(read_number(description)), None
+    if isinstance(description, str):
+        formula, _, word = description.rpartition(", ")
+        if word in ("causal", "stable", "anticausal"):
+            return read_description(formula)[0], word
+    parsed = parse(description)
+    first, *conditions = parsed.parts
+    stated = ROC(Parsed(tuple(conditions))) if any(part.uses("name", "z") for part in conditions) else None
+    if is_equation(first):
+        return read_equation(first if stated else parsed), stated
+    if first.uses("name", "n") or first.uses("call", "u", "delta"):
+        return read_description(Signal(parsed))
+    return read_ratio(first if stated else parsed), stated or ("stable" if first.uses("name", "w") else None)

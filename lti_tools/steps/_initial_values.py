@@ -1,0 +1,93 @@
+"""The working of a response: by the one-sided transform, or by Y(z) = H(z) X(z) for a system at rest."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+
+from .._equation import DifferenceEquation
+from .._numbers import ONE, ZERO
+from .._polynomial import UNITY, Polynomial
+from .._ratio import Ratio
+from .._response import Past, memory, read_past
+from .._sequence import STEP
+from .._signal import Signal
+from .._system import System
+from ._expansion import Working
+from ._inversion import term_by_term
+from ._steps import Pen, Steps, added, display, over, shown, step
+
+
+def response(H: System | str, x: Signal | str, initial: Mapping[str, object] | None = None) -> Steps:
+    """How to find the output that `H.response(x, initial)` gives.
+
+    >>> response("y[n] = 0.5 y[n-1] + x[n]", "u[n]", initial={"y[-1]": 6})[0]
+    '**Transform the equation.** ...'
+    """
+    system, signal = System(H), Signal(x)
+    answer = system.response(signal, initial)
+    opening = _from_initial_values(system, signal, initial) if initial else _from_rest(system, signal)
+    output = answer.total.z_transform()
+    steps = [*opening, *Working(output, "z^-1", "Y").steps(), *term_by_term(output, "y")]
+    if initial:
+        steps.append(
+            step(
+                "Split it, if asked",
+                "Inverting the two parts of $Y(z)$ one at a time separates the two causes.",
+                display(rf"y_{{\text{{zero input}}}}[n] = {shown(answer.zero_input)}"),
+                display(rf"y_{{\text{{zero state}}}}[n] = {shown(answer.zero_state)}"),
+            )
+        )
+    return Steps(tuple(steps))
+
+
+def _from_rest(system: System, x: Signal) -> Iterator[str]:
+    source = x.z_transform()
+    output = system * source
+    yield step("Transform the input", f"From $x[n] = {shown(x)}$,", display(f"X(z) = {shown(source)}"))
+    yield step(
+        "Multiply",
+        f"With $H(z) = {shown(system.formula())}$, and an ROC that contains the overlap of the two,",
+        display(f"Y(z) = H(z) X(z) = {shown(output)}"),
+    )
+
+
+def _from_initial_values(system: System, x: Signal, initial: Mapping[str, object]) -> Iterator[str]:
+    equation = system._written
+    past = read_past(initial, equation, x._sequence)
+    pen = Pen([*equation.numbers(), *past["y"].values(), *past["x"].values()])
+    source = Signal(x._sequence * STEP).z_transform()
+    b, a, leftover = (pen.polynomial(p) for p in (equation.numerator, equation.denominator, memory(equation, past)))
+    yield step(
+        "Transform the equation",
+        f"The equation is ${shown(DifferenceEquation(equation))}$. The one-sided transform sums from $n = 0$, so each "
+        "delay brings past samples in with it:",
+        *_shift_rules(pen, "y", equation.denominator, past),
+        *_shift_rules(pen, "x", equation.numerator, past),
+    )
+    forced = "X(z)" if equation.numerator == UNITY else rf"\left({b}\right) X(z)"
+    yield step(
+        "Gather the terms",
+        "Keep $Y(z)$ on the left, and move what the past samples contribute to the right.",
+        display(rf"\left({a}\right) Y(z) = {added([forced, leftover])}"),
+    )
+    zero_state = system._ratio * source._ratio
+    parts = {"zero input": over(leftover, a), "zero state": shown(System._of(zero_state).formula())}
+    total = System._of(Ratio(memory(equation, past), equation.denominator) + zero_state)
+    yield step(
+        "Solve for $Y(z)$",
+        f"The input has $X(z) = {shown(source.formula())}$.",
+        display("Y(z) = " + added(rf"\underbrace{{{part}}}_{{\text{{{name}}}}}" for name, part in parts.items())),
+        display(f"Y(z) = {shown(total.formula())}"),
+    )
+
+
+def _shift_rules(pen: Pen, name: str, side: Polynomial, past: Past) -> Iterator[str]:
+    for k in sorted(side.terms.keys() - {0}):
+        delayed = f"{pen.polynomial(Polynomial({k: ONE}))} {name.upper()}(z)"
+        known = Polynomial({k - i: past[name].get(i, ZERO) for i in range(1, k + 1)})
+        if known or name == "y":
+            symbols = (f"{name}[-{k - i}]" + rf"\, z^{{-{i}}}" * (i > 0) for i in range(k))
+            yield display(
+                rf"{name}[n-{k}] \;\longleftrightarrow\; {added([delayed, *symbols])} = "
+                + added([delayed, pen.polynomial(known)] if known else [delayed])
+            )

@@ -1,0 +1,108 @@
+"""The working of an inverse transform: expand, choose each pole's side, look up the pairs, add."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from .._modes import Modes
+from .._numbers import ZERO, Number, argument, is_numeric
+from .._sequence import Sequence
+from .._signal import Signal
+from .._system import System
+from .._transform import Expansion, mode_of
+from ._expansion import Working
+from ._steps import Pen, Steps, display, listed, shown, step
+
+
+def inverse_transform(H: System | str, route: str = "z^-1") -> Steps:
+    """How to get from H(z) and its ROC to h[n]. `route` is as for `partial_fractions`.
+
+    >>> inverse_transform("1/(1 - 2 z^-1), |z| < 2")[-2]
+    '**Invert each term.** ...'
+    """
+    system = System(H)
+    working = Working(system, route)
+    sides = [_sides(system, working.pen)] if working.residues else []
+    return Steps((*working.steps(), *sides, *term_by_term(system, "h")))
+
+
+def _sides(system: System, pen: Pen) -> str:
+    lines = []
+    for pole, _ in system._poles:
+        where, side = ("outside", "right") if system._is_right_sided(pole) else ("inside", "left")
+        lines.append(f"- The ROC lies {where} the pole at ${pen.number(pole)}$, so its term is {side}-sided.")
+    return step("Let the ROC choose the sides", f"The ROC is ${shown(system.roc)}$.", "\n".join(lines))
+
+
+def term_by_term(system: System, name: str) -> Iterator[str]:
+    """From the expansion to the signal called `name`."""
+    expansion, working = system._expansion, Working(system, "z^-1")
+    pen, lines = working.pen, []
+    if expansion.direct:
+        lines.append(_pair(pen.polynomial(expansion.direct), Sequence(expansion.direct)))
+    for pole, residues in expansion.residues:
+        for k, residue in enumerate(residues, 1):
+            if residue:
+                alone = Expansion(Sequence().finite, [(pole, [*[ZERO] * (k - 1), residue])])
+                fraction = pen.fraction(residue, working.factor(pole, k, alone=True))
+                lines.append(_pair(fraction, alone.inverse(system._is_right_sided)))
+    yield step("Invert each term", " ".join(_pairs_used(system)), *lines)
+    if all(is_numeric(c) and not c.imag for c in system._ratio.numbers()):
+        for pole, residues in expansion.residues:
+            if pole.imag > 0:
+                yield _conjugate_pair(pen, pole, residues)
+    yield step("Add them up", "The answer is", display(f"{name}[n] = {shown(Signal(system._h))}"), _check(system, name))
+
+
+def _pair(transform: str, signal: Sequence) -> str:
+    return display(rf"{transform} \;\longleftrightarrow\; {shown(Signal(signal))}")
+
+
+def _pairs_used(system: System) -> Iterator[str]:
+    sides = {system._is_right_sided(pole) for pole, _ in system._poles}
+    highest = max((order for _, order in system._poles), default=0)
+    if system._expansion.direct or not sides:
+        yield r"A direct term $z^{-k}$ is the impulse $\delta[n-k]$."
+    if True in sides:
+        yield r"Right-sided, $\frac{1}{1 - p z^{-1}}$ is $p^n u[n]$."
+    if False in sides:
+        yield r"Left-sided, $\frac{1}{1 - p z^{-1}}$ is $-p^n u[-n-1]$: mind the minus sign, and the $-1$."
+    if highest == 2:
+        yield "Squaring the denominator multiplies the sequence by $n + 1$."
+    if highest > 2:
+        yield r"A denominator to the power $k$ multiplies the sequence by $\frac{(n+1) \cdots (n+k-1)}{(k-1)!}$."
+
+
+def _conjugate_pair(pen: Pen, pole: Number, residues: list[Number]) -> str:
+    both = Modes([mode_of(pole, residues), mode_of(pole.conjugate(), [c.conjugate() for c in residues])])
+    weight = "A" if len(residues) == 1 else "A(n)"
+    return step(
+        "Join the conjugate pair",
+        rf"Write the pole ${pen.number(pole)}$ as $r e^{{j\theta}}$, with $r = {pen.number(pole.modulus)}$ and "
+        rf"$\theta = {pen.number(argument(pole))}$. A number plus its conjugate is twice its real part, so with "
+        f"${weight}$ for that pole's weight,",
+        display(
+            rf"{weight}\, p^n + {weight}^{{\ast}} (p^{{\ast}})^n = 2 r^n "
+            rf"\left(\operatorname{{Re}} {weight} \cos\theta n - \operatorname{{Im}} {weight} \sin\theta n\right)"
+        ),
+        f"Here that is ${shown(Signal(Sequence(right=both, left=both)))}$.",
+    )
+
+
+def _check(system: System, name: str) -> str:
+    """The answer's samples, put into the equation at the first instant that the input acts."""
+    b, a, h = system._ratio.numerator, system._ratio.denominator, system._h
+    pen, n = Pen(system._ratio.numbers()), b.low
+    if not a.order:
+        return "The samples are the coefficients of the powers of $z^{-1}$."
+    if system._region == "outermost":
+        return (
+            rf"Check: the formula starts with ${name}[{n}] = {pen.number(h[n])}$, and so does the long division of "
+            f"${name.upper()}(z)$ in powers of $z^{{-1}}$."
+        )
+    values = listed(f"${name}[{n - k}] = {pen.number(h[n - k])}$" for k in sorted(a.terms))
+    total = sum((c * h[n - k] for k, c in a.terms.items()), ZERO)
+    return (
+        rf"Check: {values}, so $\sum_k a_k {name}[{f'{n} ' if n else ''}- k] = {pen.number(total)}$, which is "
+        f"$b_{{{n}}}$, as the difference equation demands."
+    )

@@ -1,0 +1,91 @@
+"""A derivation as a value, and the small pieces of typesetting that every derivation uses."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+from .._notation import typeset
+from .._numbers import Number
+from .._polynomial import Polynomial
+from .._printing import Style, Typeset, is_sum
+
+
+@dataclass(frozen=True, repr=False)
+class Steps:
+    """A derivation. It shows typeset in Jupyter; iterate or index it to get one step at a time, as Markdown.
+
+    >>> from lti_tools import steps
+    >>> steps.roc("1/(1 - 2 z^-1)")[0]
+    '**Find the poles.** ...'
+    """
+
+    _steps: tuple[str, ...]
+
+    @property
+    def markdown(self) -> str:
+        """All the steps, numbered, with their mathematics between dollar signs."""
+        return "\n\n".join(f"**{i}. {step.removeprefix('**')}" for i, step in enumerate(self._steps, 1))
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._steps)
+
+    def __len__(self) -> int:
+        return len(self._steps)
+
+    def __getitem__(self, index: int) -> str:
+        return self._steps[index]
+
+    def __repr__(self) -> str:
+        return self.markdown
+
+    def _repr_markdown_(self) -> str:
+        return self.markdown
+
+
+def step(title: str, sentence: str, *paragraphs: str) -> str:
+    return "\n\n".join([f"**{title}.** {sentence}", *paragraphs])
+
+
+def display(latex: str) -> str:
+    return f"$${latex}$$"
+
+
+def shown(value: Typeset) -> str:
+    return typeset(value._text(brief=True))
+
+
+def listed(items: Iterable[str]) -> str:
+    *most, last = items
+    return f"{', '.join(most)} and {last}" if most else last
+
+
+def added(terms: Iterable[str]) -> str:
+    return " + ".join(terms).replace("+ -", "-") or "0"
+
+
+def over(above: str, below: str) -> str:
+    return above if below in ("", "1") else rf"\frac{{{above}}}{{{below}}}"
+
+
+class Pen:
+    """Writes numbers and polynomials as LaTeX, in one style throughout a derivation."""
+
+    def __init__(self, numbers: Iterable[Number]) -> None:
+        self.style = Style(numbers, brief=True)
+
+    def number(self, value: Number) -> str:
+        return typeset(self.style.number(value))
+
+    def factor(self, value: Number) -> str:
+        """A number that can stand in a product."""
+        text = self.style.number(value)
+        return typeset(f"({text})" if is_sum(text) or text.startswith("-") else text)
+
+    def polynomial(self, polynomial: Polynomial) -> str:
+        return typeset(self.style.polynomial(polynomial))
+
+    def fraction(self, above: Number, below: str, factor: str = "") -> str:
+        text = self.style.term(above, factor)
+        sign = "-" if text.startswith("-") and not is_sum(text) else ""
+        return sign + over(typeset(text.removeprefix(sign)), below)
