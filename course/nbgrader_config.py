@@ -5,6 +5,9 @@ c = get_config()  # noqa: F821
 # `nbgrader autograde` and formgrader's Autograde button give the same marks as `lti-course grade`.
 c.Autograde.exporter_class = "autograder.grading.hooks.Autograder"
 
+# nbgrader's own blank raises an error, which would stop Run All at the first unanswered question.
+c.ClearSolutions.code_stub = {"python": "# Write your answer in this cell, then run it."}
+
 # A cell of a student's that goes beyond these is stopped, and the rest of the notebook is graded.
 c.Grader.cell_seconds = 10
 c.Grader.memory_gb = 2

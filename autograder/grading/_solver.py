@@ -6,11 +6,12 @@ from collections.abc import Iterable
 from autograder.grading._names import parse
 
 _SOLVING_MODULES = ("lti_tools", "autograder", "scipy.signal", "control", "lcapy")
+_SOLVING_NAMES = ("System", "Signal", "StateSpace", "questions")  # the source's own cells may have imported these
 _SOLVING_ATTRIBUTES = frozenset(
     """
     impulse_response step_response partial_fractions difference_equation z_transform response frequency_response
     group_delay possible_rocs is_causal is_stable is_fir is_minimum_phase state_space inverse feedback poles
-    solution model_answer answer lfilter residuez cont2discrete
+    solution model_answers lfilter residuez cont2discrete
     """.split()  # noqa: SIM905
 )
 
@@ -50,5 +51,5 @@ def _targets(statement: ast.stmt, nodes: list[ast.AST]) -> set[str]:
 
 def _is_solved(node: ast.AST, solved: set[str]) -> bool:
     if isinstance(node, ast.Name):
-        return isinstance(node.ctx, ast.Load) and (node.id in solved or node.id in ("System", "Signal", "StateSpace"))
+        return isinstance(node.ctx, ast.Load) and (node.id in solved or node.id in _SOLVING_NAMES)
     return isinstance(node, ast.Attribute) and node.attr in _SOLVING_ATTRIBUTES

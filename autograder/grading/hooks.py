@@ -31,7 +31,7 @@ class Autograder(NotebookExporter):
             assignment = parent.init_single_notebook_resources(notebooks[0])["nbgrader"]["assignment"]
             notebooks[:] = [str(Path(folder, source_notebook(parent.coursedir, assignment).name))]
 
-    def from_filename(self, filename: str, resources: Any = None, **_: Any) -> tuple[Any, Any]:  # type: ignore[override]
+    def from_filename(self, filename: str, resources: Any = None, **_: Any) -> tuple[Any, Any]:
         # It asks twice: for the submitted file, then for the copy in the autograded folder, which is graded already.
         path = Path(filename)
         if filename in self._converter.notebooks:

@@ -59,12 +59,14 @@ class Confinement:
         """Confine this process to `folder`, and return what it can still do that it should not."""
         self._limit_resources(memory_bytes)
         gaps = []
-        for restrict, gap in ((lambda: self._restrict_files(folder), FILES_GAP), (self._restrict_calls, SYSTEM_GAP)):
-            try:
-                self._prctl(_SET_NO_NEW_PRIVS, 1)
-                restrict()
-            except OSError:
-                gaps.append(gap)
+        try:
+            self._restrict_files(folder)
+        except OSError:
+            gaps.append(FILES_GAP)
+        try:
+            self._restrict_calls()
+        except OSError:
+            gaps.append(SYSTEM_GAP)
         return gaps
 
     def _limit_resources(self, memory_bytes: int) -> None:
@@ -77,6 +79,8 @@ class Confinement:
                 resource.setrlimit(kind, (limit, limit))
         self._prctl(_SET_PDEATHSIG, signal.SIGKILL)
         self._prctl(_SET_DUMPABLE, 0)
+        with suppress(OSError):  # then neither restriction can be had, and both are reported
+            self._prctl(_SET_NO_NEW_PRIVS, 1)
 
     def _restrict_files(self, folder: str) -> None:
         version = self._syscall(_CREATE_RULESET, None, 0, 1)
@@ -176,7 +180,7 @@ def library_paths(course: Path, secrets: list[Path]) -> tuple[list[str], list[st
     outermost = [root for root in roots if not any(root.is_relative_to(other) for other in roots - {root})]
     # Something installed inside a secret folder (a course's own .venv) is a root in its own right.
     outermost += [root for root in roots if any(secret in root.parents for secret in secrets)]
-    readable = [str(path) for root in set(outermost) for path in _without(root, secrets)]
+    readable = sorted({str(path) for root in set(outermost) for path in _without(root, secrets)})
     # The right to list is inherited, and the names in a course are the names of its students.
     listable = [str(folder) for folder in searched if not course.resolve().is_relative_to(folder)]
     return readable, listable

@@ -83,7 +83,7 @@ class _Stream(io.TextIOBase):
 
 
 class _Publisher(DisplayPublisher):
-    def publish(self, data: Message, metadata: Message | None = None, *_: Any, **__: Any) -> None:  # type: ignore[override]
+    def publish(self, data: Message, metadata: Message | None = None, *_: Any, **__: Any) -> None:
         Shell.instance().outputs.display("display_data", data, metadata)
 
     def clear_output(self, wait: bool = False) -> None:
@@ -114,7 +114,7 @@ class Shell(InteractiveShell):
         """Run a cell. Its outputs are left in `outputs`."""
         sys.stdout, sys.stderr = _Stream("stdout", self.outputs), _Stream("stderr", self.outputs)
         warnings.filterwarnings("ignore", "To exit: use")
-        result: ExecutionResult = self.run_cell(source, store_history=True)
+        result: ExecutionResult = self.run_cell(source, store_history=True)  # type: ignore[no-untyped-call]
         return result
 
     def forget(self) -> None:
@@ -123,12 +123,12 @@ class Shell(InteractiveShell):
         self.user_ns.update(__name__="__main__", __builtins__=__builtins__)
         self.init_user_ns()  # type: ignore[no-untyped-call]
 
-    def showtraceback(self, exc_tuple: Any = None, *_: Any, **__: Any) -> None:  # type: ignore[override]
+    def showtraceback(self, exc_tuple: Any = None, *_: Any, **__: Any) -> None:
         # IPython's coloured tracebacks take longer than all the rest of a blank submission.
         if error := (exc_tuple or sys.exc_info())[1]:
             self.outputs.fail(error)
 
-    def showsyntaxerror(self, *_: Any, **__: Any) -> None:  # type: ignore[override]
+    def showsyntaxerror(self, *_: Any, **__: Any) -> None:
         self.showtraceback()
 
     def showindentationerror(self) -> None:
@@ -137,7 +137,7 @@ class Shell(InteractiveShell):
     def ask_exit(self) -> None:
         """exit() ends nothing: the rest of the notebook still has to run."""
 
-    def system(self, cmd: str) -> None:  # type: ignore[override]
+    def system(self, cmd: str) -> None:
         print(f"Shell commands are not run during grading: {cmd}")
 
     def getoutput(self, cmd: str, split: bool = True, depth: int = 0) -> list[str]:
@@ -151,6 +151,6 @@ class Shell(InteractiveShell):
         """Figures are inline already, whichever back end is asked for."""
         return None, "inline"
 
-    def _tee(self, channel: str) -> AbstractContextManager[None]:  # type: ignore[override]
+    def _tee(self, channel: str) -> AbstractContextManager[None]:
         # IPython would keep a second, unlimited copy of everything printed.
         return nullcontext()

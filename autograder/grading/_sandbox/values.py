@@ -12,6 +12,7 @@ from fractions import Fraction
 from functools import cache
 from typing import Any
 
+import mpmath
 import numpy as np
 import sympy
 from sympy.core.function import AppliedUndef
@@ -152,7 +153,7 @@ def _decode_sympy(data: Any) -> Any:
         case ["rational", numerator, denominator]:
             return sympy.Rational(int(numerator, 16), int(denominator, 16))
         case ["float", mantissa, int(exponent), int(precision)]:
-            return sympy.Float(int(mantissa, 16), precision=precision) * sympy.Float(2, precision=precision) ** exponent
+            return sympy.Float(mpmath.mpf((int(mantissa, 16), exponent), prec=precision), precision=precision)
         case ["symbol", str(name), dict(assumptions)]:
             return sympy.Symbol(name, **{fact: bool(holds) for fact, holds in assumptions.items() if holds is not None})
         case ["function", str(name), *arguments]:

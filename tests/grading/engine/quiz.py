@@ -136,7 +136,6 @@ class Classroom:
 
     def __init__(self, root, notebook=None):
         self.root = root
-        self.source = root / "source" / "quiz" / "quiz.ipynb"
         self.source.parent.mkdir(parents=True)
         shutil.copy(COURSE / "nbgrader_config.py", root)
         self.configure(f"c.Grader.cell_seconds = {CELL_SECONDS}\nc.Grader.memory_gb = 0.25")
@@ -144,6 +143,15 @@ class Classroom:
         (root / "gradebook.db").write_bytes(_empty_gradebook())
         release(Course(root), "quiz")
         self._released = json.loads((root / "release" / "quiz" / "quiz.ipynb").read_text())
+
+    def copy_to(self, root):
+        twin = copy.copy(self)
+        twin.root = shutil.copytree(self.root, root)
+        return twin
+
+    @property
+    def source(self):
+        return self.root / "source" / "quiz" / "quiz.ipynb"
 
     def configure(self, lines):
         with (self.root / "nbgrader_config.py").open("a") as file:
