@@ -1,5 +1,6 @@
 """Finding solutions, hidden tests and mark schemes in files that students are about to get."""
 
+import json
 import re
 from collections.abc import Iterator, Mapping
 from pathlib import PurePosixPath
@@ -51,7 +52,7 @@ def leaks_in(path: PurePosixPath, content: bytes, secrets: Mapping[str, str]) ->
         yield f"{path} is named like a file of answers."
     notebook = read_notebook(content) if ".ipynb" in path.name else None
     if notebook is None:
-        yield from _leaks_in_text(str(path), content.decode(errors="replace"), secrets)
+        yield from _leaks_in_text(str(path), content.decode(json.detect_encoding(content), errors="replace"), secrets)
         return
     for number, cell in enumerate(notebook.cells, 1):
         place = f"{path}, cell {number},"
@@ -65,7 +66,7 @@ def leaks_in(path: PurePosixPath, content: bytes, secrets: Mapping[str, str]) ->
 def read_notebook(content: bytes) -> NotebookNode | None:
     """The notebook in these bytes, or None if they do not hold one."""
     try:
-        notebook: NotebookNode = nbformat.reads(content.decode("utf-8-sig"), as_version=4)
+        notebook: NotebookNode = nbformat.reads(content.decode(json.detect_encoding(content)), as_version=4)
         return notebook if all(isinstance(cell.source, str) for cell in notebook.cells) else None
     except (ValueError, AttributeError, TypeError, nbformat.ValidationError):
         return None

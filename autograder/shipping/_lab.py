@@ -2,27 +2,43 @@
 
 import os
 import sys
-import warnings
 from pathlib import Path
+from typing import Any
 
 from jupyterlab.labapp import LabApp
 
-from autograder.shipping._working_copy import FIRST_PAGE
+from autograder.shipping._working_copy import FIRST_PAGE, is_instructors
+
+_DISTRACTIONS = ["@jupyterlab/apputils-extension:announcements", "@voila-dashboards/jupyterlab-preview"]
+# These need a gradebook or an exchange. Students keep nbgrader's Validate button.
+_INSTRUCTOR_SERVICES = ["formgrader", "course_list", "assignment_list"]
+_INSTRUCTOR_PLUGINS = ["formgrader", "course-list", "assignment-list", "create-assignment", "menu"]
 
 
 def serve_lab(folder: Path, port: int | None, open_browser: bool) -> None:
-    """Serve a folder on loopback, behind Jupyter's token, until interrupted."""
+    """Serve an absolute folder on loopback, behind Jupyter's token, until interrupted."""
     # Formgrader reads its configuration from the current directory, and terminals should find `lti-course`.
     os.chdir(folder)
     os.environ["PATH"] = os.pathsep.join([str(Path(sys.executable).parent), os.environ.get("PATH", os.defpath)])
-    arguments = ["--ip=127.0.0.1", "--allow-root", f"--ServerApp.root_dir={Path.cwd()}"]
+
+    services, hidden = {"jupyterlab": True, "voila.server_extension": False}, list(_DISTRACTIONS)
+    if not is_instructors(folder):
+        services |= {f"nbgrader.server_extensions.{name}": False for name in _INSTRUCTOR_SERVICES}
+        hidden += [f"@jupyter/nbgrader:{name}" for name in _INSTRUCTOR_PLUGINS]
+
+    def hide_plugins(_handler: object, page: dict[str, Any]) -> dict[str, Any]:
+        return page | {"disabledExtensions": [*page.get("disabledExtensions", []), *hidden]}
+
+    arguments = ["--ip=127.0.0.1", "--allow-root", f"--ServerApp.root_dir={folder}"]
+    arguments.append(f"--ServerApp.jpserver_extensions={services}")
     # Jupyter's usual two screens of log would bury the address, which it prints at any level.
     arguments += ["--ServerApp.log_level=ERROR", "--LabApp.log_level=ERROR"]
-    warnings.filterwarnings("ignore", "ServerApp.token config is deprecated")
-    if (Path.cwd() / FIRST_PAGE).is_file():
+    if (folder / FIRST_PAGE).is_file():
         arguments.append(f"--LabApp.default_url=/lab/tree/{FIRST_PAGE}")
     if port is not None:
         arguments += [f"--port={port}", "--ServerApp.port_retries=0"]
     if not open_browser:
         arguments.append("--no-browser")
-    LabApp.launch_instance(arguments)
+    server = LabApp.initialize_server(arguments)
+    server.web_app.settings["page_config_hook"] = hide_plugins
+    server.start()

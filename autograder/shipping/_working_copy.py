@@ -16,6 +16,15 @@ def course_in(folder: Path) -> Path | None:
     return next((place for place in (folder, folder / "course") if (place / FIRST_PAGE).is_file()), None)
 
 
+def is_instructors(folder: Path) -> bool:
+    """Whether a folder is a course that someone teaches from, rather than a copy to learn in."""
+    return (folder / _CONFIG).is_file() and not _in_repository(folder)
+
+
+def _in_repository(folder: Path) -> bool:
+    return (folder / "__init__.py").is_file() and (folder / FIRST_PAGE).is_file()
+
+
 def own_or_packaged(course: Path | None, part: str) -> Path:
     """A course's own "lessons" or "demos", or the package's where it has none."""
     return course / part if course and (course / part).is_dir() else COURSE / part
@@ -25,10 +34,9 @@ def fill(folder: Path) -> list[Path]:
     """Add what a working copy lacks, never touching a file that is there. Returns the files added."""
     if folder.exists() and not folder.is_dir():
         raise LTIError(f"{folder} is a file. Name a folder for your copy of the course.")
-    in_repository = (folder / "__init__.py").is_file()
-    if (folder / _CONFIG).is_file() and not in_repository:
+    if is_instructors(folder):
         return []  # An instructor's course holds what they chose to keep in it.
-    origin = folder if in_repository else COURSE
+    origin = folder if _in_repository(folder) else COURSE
     added = [file for part in ("lessons", "demos") for file in _add_missing(origin / part, folder / part)]
     if (origin / "source").is_dir():
         return added + _add_released(origin, folder / "assignments")

@@ -148,6 +148,12 @@ def test_a_stray_file_of_answers_stops_it(course, site, origin, copy):
     assert copy.rpartition("/")[2] in refused(site)
 
 
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+def test_an_answer_saved_by_a_windows_editor_stops_it(course, site, encoding):
+    (course.root / "lessons/notes.txt").write_text(solution(0.25), encoding, newline="\r\n")
+    assert "notes.txt repeats" in refused(site)
+
+
 def test_ordinary_talk_of_solutions_does_not_stop_it(course, site):
     edit(
         course.root / "lessons/index.ipynb", 0, 'We begin solution of it, and end solutions, with student_id = "model"'

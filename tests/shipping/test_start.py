@@ -83,6 +83,7 @@ def test_a_file_is_no_place_for_a_copy(course_folder):
 
 
 def test_the_printed_address_opens_the_list_of_lessons(course_folder, page):
+    (course_folder / "__init__.py").touch()
     port = free_port()
     with serving([LTI_COURSE, "start", "--no-browser", "--port", port], port, cwd=course_folder) as log:
         deadline = time.monotonic() + 60
@@ -92,3 +93,9 @@ def test_the_printed_address_opens_the_list_of_lessons(course_folder, page):
         assert page.request.get(f"http://127.0.0.1:{port}/api/contents").status == 403
         page.goto(address[0])
         expect(page.get_by_role("heading", name="All the lessons")).to_be_visible()
+        expect(page.get_by_text("Validate")).to_be_visible()
+        expect(page.get_by_text("Create Assignment")).to_have_count(0)
+        expect(page.get_by_text("| Idle")).to_be_visible()
+        assert "Deprecat" not in log.read_text()
+        assert "No nbgrader_config.py" not in log.read_text()
+    assert (course_folder / "assignments/ps1/ps1.ipynb").is_file()
