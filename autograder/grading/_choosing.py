@@ -59,4 +59,6 @@ def choose(folder: Path, master: Master, ignore: list[str]) -> tuple[Work, list[
         notices.append(("several-notebooks", " ".join([f"Graded {name}.", *others[:5]])))
     if not best.resembles_source:
         notices.append(("wrong-notebook", f"{name} does not look like {master.assignment}. It was graded as it is."))
+    if any(slot.theirs.guessed for slot in best.slots if slot.theirs):
+        notices.append(("encoding", f"{name} is not Unicode, and was read as Windows-1252. Some letters may be wrong."))
     return best, notices

@@ -17,6 +17,7 @@ TIMESTAMP = "timestamp.txt"
 _MAX_NOTEBOOK_BYTES = 256 * 2**20
 _MAX_OTHER_BYTES = 64 * 2**20
 _MAX_CANDIDATES = 50
+_STRAY_BYTES = {0xDC00 + byte: bytes([byte]).decode("cp1252", errors="replace") for byte in range(128, 256)}
 
 
 @dataclass
@@ -30,6 +31,8 @@ class Cell:
     unedited: bool = False
     """It still has the checksum that it was released with, perhaps in an earlier release."""
     attachments: dict[str, Any] = field(default_factory=dict)
+    guessed: bool = False
+    """Some of its letters were not Unicode, and were read as Windows-1252."""
 
 
 class Unreadable(Exception):
@@ -96,12 +99,9 @@ def _notebooks_in_zip(path: Path) -> Iterator[tuple[Path, list[Cell] | Unreadabl
 
 
 def decode(data: bytes) -> str:
-    """Text in UTF-8, -16 or -32, with or without a byte-order mark; failing those, as Windows editors save it."""
+    """Text in UTF-8, -16 or -32, with or without a byte-order mark. Bytes that are not UTF-8 are kept, escaped."""
     encoding = json.detect_encoding(data)
-    try:
-        return data.decode(encoding)
-    except UnicodeDecodeError:
-        return data.decode("cp1252" if encoding == "utf-8" else encoding, errors="replace")
+    return data.decode(encoding, errors="surrogateescape" if encoding.startswith("utf-8") else "replace")
 
 
 def _read(data: bytes) -> list[Cell] | Unreadable:
@@ -117,7 +117,7 @@ def _read(data: bytes) -> list[Cell] | Unreadable:
     try:
         notebook = json.loads(text, strict=False)
     except json.JSONDecodeError as error:
-        if error.pos >= len(text) - 6 or error.msg.startswith("Unterminated"):
+        if error.pos == len(text) or error.msg.startswith("Unterminated") or not text.endswith("}"):
             return Unreadable(f"is cut short, after {len(data):,} bytes")
         return Unreadable(f"is damaged at line {error.lineno} ({error.msg})")
     except (ValueError, RecursionError):
@@ -129,7 +129,9 @@ def _read(data: bytes) -> list[Cell] | Unreadable:
 
 def _cell(raw: dict[str, Any]) -> Cell:
     source = raw.get("source")
-    source = "".join(map(str, source)) if isinstance(source, list) else str(source or "")
+    as_read = "".join(map(str, source)) if isinstance(source, list) else str(source or "")
+    source = as_read.translate(_STRAY_BYTES)
+    guessed = source != as_read
     source = source.encode(errors="replace").decode().replace("\r\n", "\n")
     cell_type = raw["cell_type"] if raw.get("cell_type") in ("markdown", "raw") else "code"
     metadata = _dictionary(raw.get("metadata"))
@@ -140,7 +142,7 @@ def _cell(raw: dict[str, Any]) -> Cell:
     except (KeyError, TypeError, ValueError, AttributeError, OverflowError):
         unedited = False
     cell_id, grade_id = (name if isinstance(name, str) else None for name in (raw.get("id"), role.get("grade_id")))
-    return Cell(cell_type, source, cell_id, grade_id, unedited, _dictionary(raw.get("attachments")))
+    return Cell(cell_type, source, cell_id, grade_id, unedited, _dictionary(raw.get("attachments")), guessed)
 
 
 def _dictionary(value: object) -> dict[str, Any]:

@@ -103,7 +103,7 @@ CLASS = {
     "zipped": (lambda right, blank: {"work.zip": zipped("a/quiz.ipynb", right)}, FULL),
     "bom": (lambda right, blank: right.text().replace("\n", "\r\n").encode("utf-8-sig"), FULL),
     "utf-16": (lambda right, blank: right.text().encode("utf-16"), FULL),
-    "code-page": (lambda right, blank: right.text().encode("cp1252", "replace"), FULL),
+    "code-page": (lambda right, blank: right.text().encode("cp1252", "replace"), FULL, "encoding"),
     "stray-modules": (
         lambda right, blank: {
             "quiz.ipynb": right.write("double", "import sympy, colorsys\ndouble = sympy.Integer(2) * k"),
@@ -329,6 +329,7 @@ def test_written_answers_reach_the_marker(room):
         for student, answer in [
             ("essay-in-new-cell", "It is FIR."),
             ("utf-16", "Σ|h[n]|"),
+            ("code-page", "café"),
             ("no-metadata-or-ids", "café"),
         ]:
             cells = nbformat.read(room.autograded(student), as_version=4).cells
