@@ -22,7 +22,8 @@ _TELLING = 60
 
 def secret_passages(course: Course) -> dict[str, str]:
     """What nbgrader removes from each source notebook, released or not, mapped to the assignment's name."""
-    secrets, shown = {}, []
+    secrets: dict[str, str] = {}
+    shown = []
     for name in course.assignments():
         path = course.notebook("source", name)
         notebook = read_notebook(path.read_bytes())
