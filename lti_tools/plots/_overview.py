@@ -1,0 +1,33 @@
+"""The three views of a system in one row."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from matplotlib.axes import Axes
+
+from .._system import System
+from ._figure import INK, Plot, axes_for, finished, labelled
+from ._frequency import frequency_response
+from ._plane import pole_zero
+from ._time import stem
+
+
+def overview(H: object, *, title: str | None = None, ax: Sequence[Axes] | None = None) -> Plot:
+    """The z-plane, h[n] and the magnitude response side by side. A dict gives one row each.
+
+    >>> plot = overview("1/(1 - 1.2 z^-1 + 0.72 z^-2)")
+    """
+    systems = {label: System(system) for label, system in labelled(H).items()}
+    axes = axes_for(ax, 3 * len(systems), columns=3, height=3.1)
+    for i, (label, system) in enumerate(systems.items()):
+        plane, time, response = axes[3 * i : 3 * i + 3]
+        pole_zero(system, ax=plane)
+        stem(system, title=label or None, ax=time)
+        if system.is_stable:
+            frequency_response(system, "magnitude", ax=response)
+        else:
+            response.set_axis_off()
+            note = "No frequency response:\nthe ROC does not contain\nthe unit circle."
+            response.text(0.5, 0.5, note, ha="center", va="center", color=INK, transform=response.transAxes)
+    return finished(axes, title)

@@ -1,0 +1,150 @@
+"""Signals against time: as stems, held between samples, or as a line."""
+
+from __future__ import annotations
+
+import numbers
+from collections.abc import Sequence
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.ticker import MaxNLocator
+
+from .._errors import LTIError
+from .._evaluation import Array
+from .._system import System
+from ._figure import FAINT, INK, Plot, axes_for, colour, dashes, dress, finished, labelled, marker, single_axes
+from ._series import as_source, positive, real_parts, sampled, window
+
+_MAX_MARKERS = 150
+
+
+def stem(
+    x: object,
+    start: int | None = None,
+    stop: int | None = None,
+    separate: bool = False,
+    *,
+    title: str | None = None,
+    ax: Axes | Sequence[Axes] | None = None,
+) -> Plot:
+    """x[start], …, x[stop - 1] as stems. A dict is overlaid, or drawn side by side if `separate`.
+
+    x is a Signal or its text, an array (its first value is at n = start), a Response, or a system (its h[n]).
+
+    >>> plot = stem({"decaying": "0.8^n u[n]", "alternating": "(-0.8)^n u[n]"}, -2, 15)
+    """
+    sources = {label: as_source(entry) for label, entry in labelled(x).items()}
+    groups = [[label] for label in sources] if separate else [list(sources)]
+    spans = [window((sources[key] for key in group), start, stop) for group in groups]
+    data = {key: sampled(sources[key], *span) for group, span in zip(groups, spans, strict=True) for key in group}
+    axes = axes_for(ax, len(groups), height=2.8)
+    for panel, group in zip(axes, groups, strict=True):
+        series = [(data[key][0], *part) for key in group for part in real_parts("" if separate else key, data[key][1])]
+        drawn = len(panel.collections)  # Drawing again on the same axes takes the next colour.
+        for i, (n, label, values) in enumerate(series):
+            offset = (i - (len(series) - 1) / 2) * min(0.22, 0.6 / len(series))
+            _draw_stems(panel, n + offset, values, label, drawn + i)
+        panel.axhline(0, color=FAINT, linewidth=0.8, zorder=1)
+        panel.xaxis.set_major_locator(MaxNLocator("auto", integer=True, steps=[1, 2, 5, 10], min_n_ticks=1))
+        if separate and group[0]:
+            panel.set_title(group[0], fontsize=11)
+        dress(panel, "$n$", "$h[n]$" if all(isinstance(sources[key], System) for key in group) else "")
+    return finished(axes, title)
+
+
+def _draw_stems(ax: Axes, n: Array, values: Array, label: str, index: int) -> None:
+    dense = len(n) > _MAX_MARKERS
+    ax.vlines(n[values != 0], 0, values[values != 0], color=colour(index), linewidth=0.8 if dense else 1.2)
+    shown = values != 0 if dense else np.full(len(n), True)
+    size = 5 if len(n) <= 30 else 3.5 if np.count_nonzero(shown) <= 70 else 2
+    ax.plot(n[shown], values[shown], marker(index), color=colour(index), markersize=size, label=label)
+    ax.update_datalim([(n[0], 0), (n[-1], 0)])
+
+
+def staircase(
+    x: object,
+    start: int | None = None,
+    stop: int | None = None,
+    T: object = None,
+    *,
+    title: str | None = None,
+    ax: Axes | None = None,
+) -> Plot:
+    """Each sample held until the next, as a DAC does. With the sample time T the axis is in seconds.
+
+    x is as for `stem`. In a dict, a function of t is drawn as a smooth curve, and a pair (x, T) has its own T.
+
+    >>> plot = staircase({"held": "(1 - 0.6^n) u[n]", "analogue": lambda t: 1 - np.exp(-t)}, 0, 10, T=0.5)
+    """
+    entries = labelled(x)
+    curves = {label: entry for label, entry in entries.items() if callable(entry) and not isinstance(entry, System)}
+    own = {label: positive(entry[1], "T") for label, entry in entries.items() if _is_pair(entry)}
+    period = max(own.values(), default=1.0) if T is None else positive(T, "T")
+    sources = {key: as_source(item[0] if key in own else item) for key, item in entries.items() if key not in curves}
+    if not sources:
+        raise LTIError("A staircase needs at least one sampled signal.")
+    leading = [source for key, source in sources.items() if own.get(key, period) == period] or sources.values()
+    first, last = window(leading, start, stop)
+    steps = {}
+    for label, source in sources.items():
+        ratio = period / own.get(label, period)
+        steps[label] = sampled(source, *window([source], round(first * ratio), int(np.ceil(last * ratio - 1e-9))))
+    panel = single_axes(ax)
+    for label, (n, samples) in steps.items():
+        edges = np.append(n, n[-1] + 1) * own.get(label, period)
+        for name, values in real_parts(label, samples):
+            index = len(panel.patches)
+            panel.stairs(values, edges, baseline=None, color=colour(index), linewidth=1.5, label=name)
+            if len(n) <= 60:
+                panel.plot(edges[:-1], values, marker(index), color=colour(index), markersize=3.5)
+    t = np.linspace(max(first, 0), last, 400) * period
+    for i, (label, curve) in enumerate(curves.items()):
+        panel.plot(t, [curve(time) for time in t], dashes(i + 1), color=INK, linewidth=1.2, label=label)
+    in_seconds = T is not None or bool(own)
+    if in_seconds:
+        panel.ticklabel_format(axis="x", scilimits=(-3, 4), useMathText=True)
+    else:
+        panel.xaxis.set_major_locator(MaxNLocator("auto", integer=True, steps=[1, 2, 5, 10]))
+    dress(panel, "$t$ (s)" if in_seconds else "$n$")
+    return finished([panel], title)
+
+
+def _is_pair(entry: object) -> bool:
+    if not (isinstance(entry, tuple) and len(entry) == 2):
+        return False
+    return not (isinstance(entry[0], numbers.Number) or getattr(entry[0], "is_number", False))
+
+
+def waveform(
+    x: object,
+    rate: object = None,
+    separate: bool = False,
+    *,
+    title: str | None = None,
+    ax: Axes | Sequence[Axes] | None = None,
+) -> Plot:
+    """A long array as a line, against seconds if its `rate` is given. A dict is overlaid, or stacked if `separate`.
+
+    >>> plot = waveform(np.sin(0.05 * np.arange(800)), rate=8000)
+    """
+    sources = {label: as_source(entry) for label, entry in labelled(x).items()}
+    lengths = [len(source) for source in sources.values() if isinstance(source, np.ndarray)]
+    span = (0, max(lengths)) if lengths else window(sources.values(), None, None)
+    data = {label: sampled(source, *span) for label, source in sources.items()}
+    scale = 1 if rate is None else positive(rate, "rate")
+    axes = axes_for(ax, len(data) if separate else 1, columns=1, width=8, height=1.8 if separate else 2.8)
+    for i, (label, (n, samples)) in enumerate(data.items()):
+        panel = axes[i if separate else 0]
+        for name, values in real_parts("" if separate else label, samples):
+            index = len(panel.lines) + (i if separate else 0)
+            thin = len(n) > 1000
+            panel.plot(n / scale, values, color=colour(index), lw=0.7 if thin else 1.3, alpha=0.85, label=name)
+        if separate and label:
+            panel.set_title(label, fontsize=11)
+        if panel is not axes[0] and ax is None:  # One scale, so that a delay or a loss can be seen.
+            panel.sharex(axes[0])
+            panel.sharey(axes[0])
+    for panel in axes:
+        panel.margins(x=0)
+        dress(panel, "" if ax is None and panel is not axes[-1] else "$n$" if rate is None else "$t$ (s)")
+    return finished(axes, title)
