@@ -1,0 +1,103 @@
+"""The convolution sum, one output sample at a time."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from .._signal import Signal
+from .._system import System
+from . import _controls, _panels, _values
+from ._explorer import Experiment, Explorer
+from ._scene import Floats, Mark, Panel, Scene, number
+
+_FARTHEST = 40
+_TERMS_SHOWN = 8
+
+
+def convolution(x: Signal | str = "u[n] - u[n-5]", h: Signal | str = "0.7^n u[n]") -> Explorer:
+    """Slide h[n-k] past x[k] with the control `n`, and watch their products add up to y[n].
+
+    >>> explorer = convolution("u[n] - u[n-3]", "δ[n] - δ[n-1]")
+    >>> explorer.controls["n"].value = 3
+    """
+    return Explorer(_Convolution(_values.real_signal(x, "x"), _values.real_signal(h, "h")))
+
+
+def _extent(signal: Signal) -> tuple[int, int]:
+    """The first and last n at which the signal is worth drawing."""
+    sizes = np.abs(signal.samples(-_FARTHEST, _FARTHEST + 1))
+    times = np.flatnonzero(sizes) - _FARTHEST
+    if not times.size:
+        return 0, 0
+    sequence = signal._sequence
+    edges = [0, *(n for n in sequence.finite.terms if abs(n) <= _FARTHEST)]
+    return (min(edges) - 8 if sequence.left else int(times[0])), (max(edges) + 8 if sequence.right else int(times[-1]))
+
+
+class _Convolution(Experiment):
+    title = "convolution"
+
+    def __init__(self, x: Signal, h: Signal) -> None:
+        self.h = h
+        (x_first, x_last), (h_first, h_last) = _extent(x), _extent(h)
+        first, last = x_first + h_first, x_last + h_last
+        low, high = min(x_first, first, 0) - 6, max(x_last, last, 0) + 3
+        self.k = np.arange(low, high + 1)
+        self.x, self.y = x.samples(low, high + 1), x.convolve(h).samples(low, high + 1)
+        # Row i is h[n-k] for the i-th n.
+        self.slid = h.samples(low - high, high - low + 1)[self.k[:, np.newaxis] - self.k + high - low]
+        self.axes = [_panels.fitted(self.x, self.slid), _panels.fitted(self.x * self.slid), _panels.fitted(self.y)]
+        self.controls = {"n": _controls.whole_slider("n", min(first + 2, high), low + 3, high)}
+
+    def system(self) -> System:
+        return self.h.z_transform()
+
+    def scene(self) -> Scene:
+        k, n = self.k, self["n"]
+        now = n - k[0]
+        slid, y = self.slid[now], self.y[now]
+        products = self.x * slid
+        overlap = k[products != 0]
+        shade = (
+            [_panels.band("overlap", overlap[0] - 0.5, overlap[-1] + 0.5, "green", style="faint")]
+            if overlap.size
+            else []
+        )
+        cursor = _panels.vertical("now", n, "grey")
+        inputs = [
+            Mark("stems", "x", k[self.x != 0] - 0.1, self.x[self.x != 0], "blue", label="x[k]"),
+            Mark("stems", "h", k[slid != 0] + 0.1, slid[slid != 0], "red", label="h[n − k]"),
+        ]
+        outputs = [
+            Mark("stems", "later", k[k > n], self.y[k > n], "grey", "faint"),
+            Mark("stems", "earlier", k[k < n], self.y[k < n], "ink"),
+            Mark("stems", "y", n, y, "green"),
+            Mark("dots", "y-now", n, y, "green"),
+        ]
+        over_k = _panels.time_axis(k, "k")
+        panels = [
+            Panel("inputs", "1. Flip h and slide it to n", over_k, self.axes[0], [*shade, cursor, *inputs]),
+            Panel(
+                "products",
+                "2. Multiply: x[k] h[n − k]",
+                over_k,
+                self.axes[1],
+                [*shade, cursor, Mark("stems", "products", k, products, "green")],
+            ),
+            Panel("output", "3. Add the products: y[n]", _panels.time_axis(k), self.axes[2], [cursor, *outputs]),
+        ]
+        return Scene(panels, ["inputs", "products", "output"], [1], _sum_in_words(n, products, y), height=400)
+
+
+def _sum_in_words(n: int, products: Floats, total: float) -> str:
+    terms, name = products[products != 0], f"y[{number(n)}]"
+    has_more = not np.isclose(
+        terms.sum(), total, rtol=1e-4, atol=1e-9 * np.abs(terms).sum()
+    )  # beyond the panel's edges
+    if not terms.size and not has_more:
+        return f"{name} = 0: x[k] and the flipped h do not overlap."
+    words = [number(term) for term in terms]
+    if len(words) > _TERMS_SHOWN:
+        words[3:-3] = ["…"]
+    addition = " + ".join(words + ["terms out of view"] * has_more).replace("+ −", "− ")
+    return f"{name} = {addition}" + (f" = {number(total)}" if len(words) > 1 or has_more else "")

@@ -1,0 +1,106 @@
+"""A narrowband pulse arrives late by the group delay at its carrier."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .._errors import LTIError
+from .._root_response import root_response
+from .._system import System
+from . import _controls, _panels, _values
+from ._explorer import Experiment, Explorer
+from ._scene import Axis, Colour, Floats, Mark, Panel, Scene, arrows, number, round_up
+from ._values import Points
+
+_ALL_PASS = "((0.64 + z^-2)/(1 + 0.64 z^-2))^6"
+_WIDEST = 30
+_LEAD_IN = 6 * _WIDEST
+
+
+def group_delay(H: System | str = _ALL_PASS) -> Explorer:
+    """A Gaussian pulse through a causal, stable system; by default, an all-pass whose delay peaks at ω = π/2.
+
+    The control `carrier` is the pulse's frequency, and `width` is its envelope's standard deviation in samples.
+
+    >>> explorer = group_delay("z^-10")
+    >>> explorer.controls["carrier"].value = 0.25
+    """
+    system = _values.causal_system(H, max_order=64)
+    if not system.is_stable:
+        raise LTIError("H is unstable, so it has no frequency response and no group delay.")
+    return Explorer(_GroupDelay(system))
+
+
+class _GroupDelay(Experiment):
+    title = "group_delay"
+
+    def __init__(self, H: System) -> None:
+        self.H, self.roots = H, _values.roots(H)
+        self.controls = {
+            "carrier": _controls.angle_slider("carrier", 0.4 * math.pi, "carrier ω"),
+            "width": _controls.whole_slider("width", 16, 2, _WIDEST),
+        }
+        self.w = _panels.frequencies(_panels.HALF_TURN, np.concatenate(self.roots))
+        response = root_response(*self.roots, float(H.gain), self.w)
+        self.delay = response.group_delay
+        self.delay_axis = _panels.fitted(np.clip(self.delay, -100, 300))
+        self.output_size = round_up(np.abs(response.value).max() * 0.999)
+        self.n = np.arange(-_LEAD_IN, 80 + int(self.delay_axis.high))
+
+    def system(self) -> System:
+        return self.H
+
+    def scene(self) -> Scene:
+        carrier, width, n = self["carrier"] * math.pi, self["width"], self.n
+        # The real part of a complex pulse is the real pulse, and its size is the envelope, before and after H.
+        x = np.exp(-0.5 * (n / width) ** 2 + 1j * carrier * n)
+        y = self.H.filter(x)
+        here = root_response(*self.roots, float(self.H.gain), [carrier])
+        delay, gain = here.group_delay[0], abs(here.value[0])
+        spectrum = 0.9 * self.delay_axis.high * np.exp(-0.5 * (width * (self.w - carrier)) ** 2)
+        curve = [
+            Mark(
+                "area", "spectrum", [0, *self.w, math.pi], [0, *spectrum, 0], "purple", label="the pulse's frequencies"
+            ),
+            Mark("line", "delay", self.w, self.delay, "ink"),
+            Mark("dots", "probe", carrier, delay, "purple"),
+        ]
+        time, size = Axis(-80, float(n[-1]), "n"), self.output_size
+        lateness = [
+            _panels.vertical("start", 0, "grey"),
+            _panels.vertical("arrival", delay),
+            arrows("lateness", 1.13j * size, delay + 1.13j * size, "purple"),
+        ]
+        panels = [
+            Panel("delay", _panels.DELAY_TITLE, _panels.HALF_TURN, self.delay_axis, curve),
+            Panel("x", "input x[n]", time, Axis(-1.3, 1.3, step=1), [*_pulse("x", n, x, "blue"), lateness[0]]),
+            Panel(
+                "y",
+                "output y[n]",
+                time,
+                Axis(-1.3 * size, 1.3 * size, step=size),
+                [*_pulse("y", n, y, "red"), *lateness],
+            ),
+        ]
+        return Scene(panels, ["delay x", "delay y"], [2, 3], self._note(carrier, delay, gain, np.abs(y)), height=340)
+
+    def _note(self, carrier: float, delay: float, gain: float, envelope: Floats) -> str:
+        if gain < 1e-9:
+            return "H has a zero at the carrier. Only the edges of the pulse's band get through, so it loses its shape."
+        predicted = gain * np.exp(-0.5 * ((self.n - delay) / self["width"]) ** 2)
+        note = (
+            f"At ω = {_panels.in_pi(carrier)} the group delay is {number(round(delay, 1))} samples, and the envelope "
+        )
+        note += f"peaks at n = {number(self.n[np.argmax(envelope)], 4)}. "
+        if np.abs(envelope - predicted).max() < 0.15 * gain:
+            return note + "The pulse's band is narrow enough for it to keep its shape."
+        return note + "H changes across the pulse's band, so its shape changes too: try a wider pulse."
+
+
+def _pulse(name: str, n: NDArray[np.int_], pulse: Points, colour: Colour) -> list[Mark]:
+    envelope = np.abs(pulse)
+    outline = Mark("area", f"{name}-envelope", [*n, *n[::-1]], [*envelope, *-envelope[::-1]], colour, label="envelope")
+    return [outline, Mark("line", name, n, pulse.real, colour, "thin")]

@@ -1,0 +1,92 @@
+"""A first-order system and the two candidates for its inverse."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from .._root_response import root_response
+from .._system import System
+from . import _controls, _panels, _values
+from ._explorer import Experiment, Explorer
+from ._scene import Axis, Handle, Mark, Panel, Scene, Style
+
+_LARGEST, _REACH = 2, 2.2
+_TIMES = np.arange(-10, 11)
+
+
+def inverse(zero: float = 0.5, pole: float = 0.9) -> Explorer:
+    """The causal H(z) = (1 - zero z^-1)/(1 - pole z^-1) above 1/H(z), whose ROC must overlap that of H.
+
+    The control `region` is "outside" or "inside": the inverse's ROC in relation to its pole. `.system` is H.
+
+    >>> print(inverse(zero=0.5, pole=0.9).system.inverse())
+    (1 - 0.9 z^-1)/(1 - 0.5 z^-1), |z| > 1/2
+    """
+    return Explorer(_Inverse(zero, pole))
+
+
+class _Inverse(Experiment):
+    title = "inverse"
+
+    def __init__(self, zero: float, pole: float) -> None:
+        regions = {"outside its pole": "outside", "inside": "inside"}
+        self.controls = {
+            "zero": _controls.slider("zero", zero, -_LARGEST, _LARGEST),
+            "pole": _controls.slider("pole", pole, -_LARGEST, _LARGEST),
+            "region": _controls.choice("region", "outside", regions, label="inverse's ROC"),
+        }
+
+    def system(self) -> System:
+        return System.from_roots([self["zero"]], [self["pole"]])
+
+    def drag(self, handle: str, to: complex) -> None:
+        _controls.move(self.controls[handle], to.real)
+
+    def scene(self) -> Scene:
+        zero, pole, H = self["zero"], self["pole"], self.system()
+        candidate = H.inverse()
+        candidate = candidate.with_roc(candidate.possible_rocs[-1 if self["region"] == "outside" else 0])
+        overlaps = candidate.roc.overlaps(H.roc)
+
+        handles = [Handle("pole", pole, "The pole of H"), Handle("zero", zero, "The zero of H")]
+        forward = [*_panels.ring("roc", H.roc, _REACH), *_panels.root_marks([zero], [pole])]
+        backward = [*_panels.ring("roc", candidate.roc, _REACH, "purple"), *_panels.root_marks([pole], [zero])]
+        if not H.is_fir:
+            backward.insert(0, _panels.circle("edge-of-H", abs(pole), "green", "dashed"))
+        w = _panels.frequencies(_panels.HALF_TURN, [zero, pole])
+        db = root_response([zero], [pole], 1, w).db
+        curves = [
+            Mark("line", "gain", w, db, "green", _style(H), "H"),
+            Mark("line", "inverse-gain", w, -db, "purple", _style(candidate), "H_{i}"),
+        ]
+        time, height = _panels.time_axis(_TIMES), Axis(-2.2, 2.2, step=1)
+        h, h_inverse = H.impulse_response(), candidate.impulse_response()
+        panels = [
+            _panels.plane(forward, _REACH, handles, title="H(z)"),
+            Panel("h", "h[n]", time, height, [Mark("stems", "h", _TIMES, h.samples(-10, 11), "green")]),
+            _panels.plane(backward, _REACH, name="mirror", title="H_{i}(z) = 1/H(z)"),
+            Panel("hi", "h_{i}[n]", time, height, [Mark("stems", "hi", _TIMES, h_inverse.samples(-10, 11), "purple")]),
+            Panel("gain", "gain in dB", _panels.HALF_TURN, Axis(-32, 32, step=10), curves),
+        ]
+        badges = [_panels.badge(overlaps, "an inverse", "not an inverse"), *_panels.verdicts(candidate)]
+        note = self._note(candidate, overlaps)
+        formulas = [_values.formula("h_i[n]", h_inverse)]
+        return Scene(panels, ["plane h gain", "mirror hi gain"], [4, 6, 5], note, badges, formulas, height=420)
+
+    def _note(self, candidate: System, overlaps: bool) -> str:
+        if candidate.is_fir:
+            return "The inverse has no pole away from the origin, so it has only one ROC."
+        if not overlaps:
+            return "The two ROCs do not overlap, so the sum h ∗ h_{i} diverges."
+        if abs(self["zero"]) == 1:
+            return "H removes one frequency altogether, and no stable system can bring it back."
+        if abs(self["zero"]) > 1:
+            return "The zero of H is outside the circle, so its inverse can be causal or stable, but not both."
+        if candidate.is_causal:
+            return "The zero of H is the inverse's pole. It is inside the circle, so the causal inverse is stable."
+        return "This ROC overlaps that of H too, but it misses the unit circle."
+
+
+def _style(H: System) -> Style:
+    """Dashes for a system that has no frequency response."""
+    return "solid" if H.is_stable else "dashed"

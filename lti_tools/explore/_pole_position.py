@@ -1,0 +1,83 @@
+"""Where a pole is, and the h[n] that it gives."""
+
+from __future__ import annotations
+
+import cmath
+import math
+
+import numpy as np
+
+from .._signal import Signal
+from .._system import System
+from . import _controls, _panels
+from ._explorer import Experiment, Explorer
+from ._scene import Axis, Handle, Mark, Panel, Scene, number
+
+_TIMES = np.arange(-2, 31)
+
+
+def pole_position(r: float = 0.8, theta: float = 0.0) -> Explorer:
+    """h[n] = r^n cos(theta n) u[n] and its poles: one on the real axis for theta = 0 or π, and otherwise a pair.
+
+    >>> import math
+    >>> print(pole_position(r=0.5, theta=math.pi).system.impulse_response())
+    (-1/2)^n u[n]
+    """
+    return Explorer(_PolePosition(r, theta))
+
+
+class _PolePosition(Experiment):
+    title = "pole_position"
+
+    def __init__(self, r: float, theta: float) -> None:
+        self.controls = {"r": _controls.slider("r", r, 0, 1.4), "theta": _controls.angle_slider("theta", theta, "θ")}
+
+    def system(self) -> System:
+        if self["r"] == 0:
+            return System(1)
+        return Signal(f"({self['r']:.12f})^n cos({self['theta']:.12f} pi n) u[n]").z_transform()
+
+    def drag(self, handle: str, to: complex) -> None:
+        _controls.move(self.controls["r"], 1 if abs(abs(to) - 1) < 0.025 else abs(to))
+        angle = float(to.real < 0) if abs(to.imag) < 0.04 else abs(cmath.phase(to)) / math.pi
+        _controls.move(self.controls["theta"], angle)
+
+    def scene(self) -> Scene:
+        r, theta = self["r"], self["theta"] * math.pi
+        pole, is_real = cmath.rect(r, theta), self["theta"] in (0, 1) or r == 0
+        poles, zeros = ([pole.real], [0]) if is_real else ([pole, pole.conjugate()], [0, pole.real])
+        marks = [*_panels.root_marks(zeros, [], "faint", "other-"), *_panels.root_marks([], poles)]
+        plane = _panels.plane(marks, 1.5, [Handle("pole", poles[0], "The pole", True)], title="z-plane: drag the pole")
+
+        t = np.linspace(0, _TIMES[-1], 301)
+        h = np.where(_TIMES >= 0, r ** np.abs(_TIMES) * np.cos(theta * _TIMES), 0)
+        curves = [
+            Mark("line", "envelope", [*t, np.nan, *t], [*r**t, np.nan, *-(r**t)], "red", "dashed", "±r^{n}"),
+            *([] if is_real else [Mark("line", "wave", t, r**t * np.cos(theta * t), style="faint")]),
+            Mark("stems", "h", _TIMES, h),
+        ]
+        response = Panel("h", "h[n]", _panels.time_axis(_TIMES), Axis(-2.2, 2.2, step=1), curves)
+        badges = [_panels.stability(r < 1)]
+        return Scene([plane, response], ["plane h"], [2, 3], self._note(), badges, [self._formula()], height=320)
+
+    def _formula(self) -> str:
+        r, theta = self["r"], self["theta"]
+        if r == 0:
+            return r"h[n] = \delta[n]"
+        if theta in (0, 1):
+            return rf"h[n] = ({-r if theta else r:g})^n\, u[n]"
+        return rf"h[n] = ({r:g})^n \cos({theta:g}\pi n)\, u[n]"
+
+    def _note(self) -> str:
+        r, theta = self["r"], self["theta"]
+        if r == 0:
+            return "At the origin the pole meets the zero, and nothing is left after n = 0."
+        if r < 1:
+            size = f"Inside the circle h[n] decays, halving every {number(math.log(0.5) / math.log(r), 2)} samples."
+        elif r > 1:
+            size = f"Outside the circle h[n] grows, doubling every {number(math.log(2) / math.log(r), 2)} samples."
+        else:
+            size = "On the circle h[n] neither decays nor grows: marginally stable, so not BIBO stable."
+        if theta in (0, 1):
+            return f"{size} A {'negative pole makes it alternate' if theta else 'positive pole keeps it of one sign'}."
+        return f"{size} The angle makes it ring, once every 2π/θ = {number(2 / theta)} samples."

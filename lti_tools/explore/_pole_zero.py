@@ -1,0 +1,261 @@
+"""A causal filter that is designed by dragging its roots."""
+
+from __future__ import annotations
+
+import cmath
+import itertools
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import ipywidgets as widgets
+import numpy as np
+
+from .._root_response import RootResponse, root_response
+from .._system import System
+from . import _controls, _panels, _sound, _values
+from ._explorer import Experiment, Explorer
+from ._scene import Axis, Floats, Handle, Mark, Panel, Scene, Style, number, round_up
+from ._values import MAX_ORDER, Points
+
+_TIMES = np.arange(40)
+_SNAP = 0.025  # of the plane's reach: about four pixels
+_STEP = 0.005
+
+
+def pole_zero(H: System | str = "(1 - z^-2)/(1 - 0.9 z^-1 + 0.81 z^-2)") -> Explorer:
+    """Drag, add and remove the poles and zeros of a real, causal system; watch its responses, and listen to it.
+
+    Roots snap to the real axis and the unit circle. A real root that is lifted off the axis gains a conjugate.
+
+    >>> explorer = pole_zero("1/(1 - 0.5 z^-1)")
+    >>> explorer.controls["r"].value = 0.8
+    >>> print(explorer.system)
+    1/(1 - 0.8 z^-1), |z| > 0.8
+    """
+    return Explorer(_Editor(H))
+
+
+@dataclass(frozen=True)
+class _Root:
+    """A root in the upper half-plane with its conjugate, or `on_axis` roots on the real axis."""
+
+    kind: str
+    radius: float
+    half_turns: float
+    on_axis: int
+    figures: int = 6
+
+    @property
+    def is_real(self) -> bool:
+        return self.half_turns in (0, 1) or self.radius == 0
+
+    @property
+    def at(self) -> complex:
+        point = cmath.rect(self.radius, self.half_turns * math.pi)
+        return complex(point.real) if self.is_real else point
+
+    def points(self) -> list[complex]:
+        return [self.at] * self.on_axis if self.is_real else [self.at, self.at.conjugate()]
+
+    def factors(self) -> list[_values.Factor]:
+        if self.is_real:
+            return [_values.real_factor(self.at.real)] * self.on_axis
+        return [_values.pair_factor(self.radius, self.half_turns * math.pi, self.figures)]
+
+
+class _Editor(Experiment):
+    title = "pole_zero"
+
+    def __init__(self, H: System | str) -> None:
+        self.names = map(str, itertools.count())
+        buttons = {"add_pole": "Add pole", "add_zero": "Add zero", "remove": "Remove"}
+        buttons |= {"listen_input": "Listen: input", "listen": "Listen: output"}
+        self.controls = {
+            "r": _controls.slider("r", 0, 0, 1.5, _STEP),
+            "theta": _controls.angle_slider("theta", 0, "θ", step=_STEP),
+            "source": _controls.choice("source", "notes", {name: name for name in ("notes", "noise", "sweep")}),
+            **{name: widgets.Button(description=words) for name, words in buttons.items()},
+        }
+        self._load(H)
+
+    def rows(self) -> list[list[Any]]:
+        r, theta, source, *buttons = self.controls.values()
+        return [[_controls.button_group(*buttons[:3]), source, _controls.button_group(*buttons[3:])], [r, theta]]
+
+    def _load(self, H: System | str) -> None:
+        self.current = _values.causal_system(H)
+        self.gain, self.delay = self.current.gain, self.current._ratio.numerator.low
+        self.roots: dict[str, _Root] = {}
+        for kind, points in zip(("zero", "pole"), _values.roots(self.current), strict=True):
+            for at in points[(points != 0) & (points.imag >= 0)]:
+                polar = round(abs(at), 12), abs(cmath.phase(at)) / math.pi
+                self.roots[next(self.names)] = _Root(kind, *polar, on_axis=2 if at.imag else 1, figures=12)
+        self.reach = _panels.reach_of([root.at for root in self.roots.values()])
+        self.controls["r"].max = max(1.5, round_up(self.reach))
+        self.axes: list[Axis] | None = None
+        self.select(next(reversed(self.roots), ""))
+
+    def settings(self) -> dict[str, Any]:
+        return {"system": self.current, "source": self["source"]}
+
+    def apply(self, settings: Mapping[str, Any]) -> None:
+        if "system" in settings:
+            self._load(settings["system"])
+        super().apply({name: value for name, value in settings.items() if name != "system"})
+
+    def system(self) -> System:
+        return self.current
+
+    def _rebuild(self) -> None:
+        b, a = (
+            _values.product(factor for root in self.roots.values() if root.kind == kind for factor in root.factors())
+            for kind in ("zero", "pole")
+        )
+        self.current = System.from_coefficients([0] * self.delay + b, a) * self.gain
+
+    def select(self, handle: str) -> None:
+        self.selected = handle if handle in self.roots else ""
+        for name in ("r", "theta", "remove"):
+            self.controls[name].disabled = not self.selected
+        if root := self.roots.get(handle):
+            _controls.move(self.controls["r"], root.radius)
+            _controls.move(self.controls["theta"], root.half_turns)
+
+    def drag(self, handle: str, to: complex) -> None:
+        if handle not in self.roots:
+            return
+        self.select(handle)
+        snap = _SNAP * self.reach
+        on_circle = abs(abs(to) - 1) < snap
+        _controls.move(self.controls["r"], 1 if on_circle else 0 if abs(to) < snap else abs(to))
+        _controls.move(
+            self.controls["theta"], float(to.real < 0) if abs(to.imag) < snap else abs(cmath.phase(to)) / math.pi
+        )
+        self._place(self["r"], self["theta"])
+
+    def _place(self, radius: float, half_turns: float) -> None:
+        old = self.roots[self.selected]
+        self.roots[self.selected] = _Root(old.kind, radius, half_turns, old.on_axis)
+        self._rebuild()
+
+    def release(self) -> None:
+        self.axes = None
+
+    def remove(self, handle: str) -> None:
+        if self.roots.pop(handle, None):
+            self._rebuild()
+            self.select(next(reversed(self.roots), ""))
+            self.release()
+
+    def _add(self, kind: str) -> None:
+        taken = np.array([0, *(root.at for root in self.roots.values())])
+        places = np.array([0.5, -0.5, 0.75, -0.75, 0.25, -0.25])
+        place = places[np.argmax(np.abs(places[:, np.newaxis] - taken).min(axis=1).clip(max=0.24))]
+        name = next(self.names)
+        self.roots[name] = _Root(kind, abs(place), float(place < 0), on_axis=1)
+        self._rebuild()
+        self.select(name)
+        self.release()
+
+    def changed(self, name: str) -> None:
+        root = self.roots.get(self.selected)
+        if name == "r" and root:
+            self._place(self["r"], root.half_turns)
+        elif name == "theta" and root:
+            self._place(root.radius, self["theta"])
+        elif name == "remove":
+            self.remove(self.selected)
+        elif name in ("add_pole", "add_zero") and self._has_room(name[4:]):
+            self._add(name[4:])
+        elif name == "listen_input":
+            self.play(_sound.wav(_sound.source(self["source"]), _sound.RATE))
+        elif name == "listen" and self._is_stable():
+            self.play(_sound.wav(self.current.filter(_sound.source(self["source"])), _sound.RATE))
+
+    def _has_room(self, kind: str) -> bool:
+        return sum(root.kind == kind for root in self.roots.values()) < MAX_ORDER // 2
+
+    def _points(self) -> tuple[Points, Points]:
+        """The zeros and the poles, with those at the origin that keep the system causal and its delay fixed."""
+        zeros, poles = (
+            [point for root in self.roots.values() if root.kind == kind for point in root.points() if point]
+            for kind in ("zero", "pole")
+        )
+        excess = len(zeros) + self.delay - len(poles)
+        return np.array(zeros + [0] * -excess, complex), np.array(poles + [0] * excess, complex)
+
+    def _is_stable(self) -> bool:
+        # Only a zero that cancels it can save a pole outside, and that needs the exact, slower test.
+        outside = [root for root in self.roots.values() if root.kind == "pole" and root.radius >= 1]
+        zeros = self._points()[0]
+        return all(np.isclose(zeros, root.at).any() for root in outside) and (not outside or self.current.is_stable)
+
+    def scene(self) -> Scene:
+        zeros, poles = self._points()
+        w = _panels.frequencies(_panels.HALF_TURN, [*zeros, *poles])
+        response = root_response(zeros, poles, float(self.gain), w)
+        h, is_stable = self.current.filter(_TIMES == 0), self._is_stable()
+        self._enable_buttons(is_stable)
+        self.axes = self.axes or _fitted_axes(response, h)
+        gain_axis, delay_axis, h_axis = self.axes
+        style: Style = "solid" if is_stable else "dashed"
+        handles = [
+            Handle(name, root.at, f"A {root.kind} at radius {number(root.radius)}", True, name == self.selected)
+            for name, root in self.roots.items()
+        ]
+        turn = _panels.HALF_TURN
+        panels = [
+            _panels.plane(_panels.root_marks(zeros, poles), self.reach, handles, title="z-plane: drag a root"),
+            Panel("gain", _panels.GAIN_TITLE, turn, gain_axis, [Mark("line", "gain", w, response.db, style=style)]),
+            Panel("h", "h[n]", _panels.time_axis(_TIMES), h_axis, [Mark("stems", "h", _TIMES, h)]),
+            Panel(
+                "phase",
+                "ARG H(e^{jω})",
+                turn,
+                _panels.phase_axis(),
+                _panels.phase_marks(w, response.principal_phase, style),
+            ),
+            Panel(
+                "delay",
+                _panels.DELAY_TITLE,
+                turn,
+                delay_axis,
+                [Mark("line", "delay", w, response.group_delay, style=style)],
+            ),
+        ]
+        note = _note(w, response.db, is_stable)
+        return Scene(
+            panels, ["plane gain h", "plane phase delay"], [6, 5, 5], note, [_panels.stability(is_stable)], height=360
+        )
+
+    def _enable_buttons(self, is_stable: bool) -> None:
+        self.controls["listen"].disabled = not is_stable
+        for kind in ("pole", "zero"):
+            self.controls[f"add_{kind}"].disabled = not self._has_room(kind)
+
+
+def _fitted_axes(response: RootResponse, h: Floats) -> list[Axis]:
+    """Axes for the gain, the group delay and h[n], with room to spare. They hold until the root is let go."""
+    delay = min(round_up(max(10, np.nanmax(np.abs(response.group_delay)))), 100)
+    # A growing h[n] is scaled to its start, so that it is seen to leave the panel.
+    size = min(np.abs(h).max(), 10 * np.abs(h[np.flatnonzero(h)[:3]]).max())
+    gain = np.minimum(response.db, np.median(response.db) + 70)
+    return [_panels.gain_axis(gain), Axis(-1.05 * delay, 1.05 * delay), _panels.fitted(1.2 * size, symmetric=True)]
+
+
+def _note(w: Floats, db: Floats, is_stable: bool) -> str:
+    if not is_stable:
+        return (
+            "A pole is on or outside the unit circle, so h[n] does not die away. There is no frequency response "
+            "(the dashes are only the formula), and the output is not played."
+        )
+    if np.ptp(db) < 0.01:
+        return f"The gain is {number(round(db[0], 1))} dB at every frequency."
+    peak = np.argmax(db)
+    return (
+        f"The gain peaks at {number(round(db[peak], 1))} dB, at ω = {_panels.in_pi(w[peak])} "
+        f"({w[peak] / math.pi * _sound.RATE / 2:.0f} Hz when you listen). "
+        "Poles lift the gain near them; zeros pull it down."
+    )

@@ -1,0 +1,105 @@
+"""How far rounding the coefficients moves the poles, structure by structure."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+
+from .._errors import LTIError
+from .._system import System
+from ..structures import Structure
+from . import _controls, _panels, _values
+from ._explorer import Experiment, Explorer
+from ._scene import Axis, Floats, Mark, Panel, Scene, number
+from ._values import Points
+
+# A Chebyshev lowpass with 1 dB of ripple up to 0.15π.
+_LOWPASS = (
+    "0.00000868 (1 + z^-1)^6"
+    " / ((1 - 1.7751z^-1 + 0.8008z^-2)(1 - 1.7381z^-1 + 0.8535z^-2)(1 - 1.7349z^-1 + 0.9451z^-2))"
+)
+_FORMS = {"direct form": "direct2", "cascade": "cascade", "parallel": "parallel"}
+
+
+def quantization(H: System | str = _LOWPASS, bits: int = 10) -> Explorer:
+    """The poles and gain of a causal H when its feedback coefficients are rounded to `bits` binary places.
+
+    The control `structure` is "direct2", "cascade" or "parallel". Direct form I and the transposed form have the
+    coefficients of direct form II, and so its poles. `.system` is the rounded system.
+
+    >>> print(quantization("1/(1 - 0.9 z^-1)", bits=3).system)
+    1/(1 - 7/8 z^-1), |z| > 7/8
+    """
+    system = _values.causal_system(H, max_order=12)
+    if system.is_fir:
+        raise LTIError("H is FIR, so it has no feedback coefficients to round and no poles to move.")
+    return Explorer(_Quantization(system, bits))
+
+
+class _Quantization(Experiment):
+    title = "quantization"
+
+    def __init__(self, H: System, bits: int) -> None:
+        self.H, self.structures = H, dict[str, Structure]()
+        self.controls = {
+            "bits": _controls.whole_slider("bits", bits, 2, 24),
+            "structure": _controls.choice("structure", "direct2", _FORMS),
+        }
+        poles = _values.roots(H)[1]
+        self.poles = poles[poles != 0]
+        db = _gain(H, _panels.frequencies(_panels.HALF_TURN, self.poles))
+        # The view closes in on the poles, and keeps the nearest part of the unit circle.
+        sides = np.concatenate([self.poles, self.poles / np.abs(self.poles)])
+        centre = (sides.real.min() + sides.real.max()) / 2
+        reach = 1.3 * max(np.ptp(sides.real) / 2, sides.imag.max(), 0.1)
+        self.view = Axis(centre - reach, centre + reach, "Re"), Axis(-reach, reach, "Im")
+        top = db[np.isfinite(db)].max()
+        self.gain_axis = Axis(10 * round(top / 10) - 62, 10 * round(top / 10) + 22, step=20)
+
+    def _rounded(self) -> Structure:
+        form = self["structure"]
+        if form not in self.structures:
+            # Sections have irrational gains, which are slow to compute with. Double precision stands in for them.
+            self.structures[form] = Structure.from_system(self.H, form).quantized(figures=17)
+        return self.structures[form].quantized(self["bits"], only_feedback=True)
+
+    def system(self) -> System:
+        return self._rounded().system()
+
+    def scene(self) -> Scene:
+        rounded = self._rounded()
+        poles, system = rounded.poles, rounded.system()
+        is_stable = system.is_stable and bool(np.all(np.abs(poles) < 1))
+        marks = [
+            Mark("dots", "designed", self.poles.real, self.poles.imag, "blue", label="designed"),
+            Mark("poles", "poles", poles.real, poles.imag, "red", label="rounded"),
+        ]
+        w = _panels.frequencies(_panels.HALF_TURN, [*self.poles, *poles])
+        designed, db = _gain(self.H, w), _gain(system, w)
+        curves = [
+            Mark("line", "designed", w, designed, "blue", label="designed"),
+            Mark("line", "gain", w, db, "red", "solid" if is_stable else "dashed", "rounded"),
+        ]
+        panels = [
+            replace(_panels.plane(marks, title="poles"), x=self.view[0], y=self.view[1]),
+            Panel("gain", _panels.GAIN_TITLE, _panels.HALF_TURN, self.gain_axis, curves),
+        ]
+        note = self._note(poles, is_stable, designed, db)
+        return Scene(panels, ["plane gain"], [2, 3], note, [_panels.stability(is_stable)], height=350)
+
+    def _note(self, poles: Points, is_stable: bool, designed: Floats, db: Floats) -> str:
+        note = f"Each feedback coefficient is rounded to a multiple of 2^{{−{self['bits']}}}. "
+        if not is_stable:
+            return (
+                note
+                + f"That leaves a pole at radius {number(np.abs(poles).max(), 4)}, so there is no frequency response."
+            )
+        error = np.abs(db - designed)[designed > designed.max() - 6].max(initial=0)
+        return note + f"In the passband the gain is out by up to {number(error, 2)} dB."
+
+
+def _gain(H: System, w: Floats) -> Floats:
+    """The formula on the unit circle in dB, whether or not H is stable."""
+    b, a = (np.polyval(np.array(side[::-1], float), np.exp(-1j * w)) for side in (H.b, H.a))
+    return _panels.decibels(b / a)

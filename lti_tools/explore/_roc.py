@@ -1,0 +1,159 @@
+"""One H(z), and a different system for each region of convergence."""
+
+from __future__ import annotations
+
+import cmath
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+
+from .._ratio import Ratio
+from .._system import System
+from . import _controls, _panels, _values
+from ._explorer import Experiment, Explorer
+from ._scene import Axis, Handle, Mark, Panel, Scene, round_up
+
+_TIMES = np.arange(-12, 13)
+
+
+def roc(H: System | str = "1/(1 - 5/2 z^-1 + z^-2)") -> Explorer:
+    """Choose among the regions of convergence of H(z), and see h[n], causality and stability follow.
+
+    The control `region` counts from 0, the innermost. `pole1`, `pole2`, … move each real pole or conjugate pair.
+
+    >>> explorer = roc("1/(1 - 5/2 z^-1 + z^-2)")
+    >>> explorer.controls["region"].value = 1
+    >>> print(explorer.system.roc)
+    1/2 < |z| < 2
+    """
+    return Explorer(_Regions(_values.real_system(H, max_order=12)))
+
+
+@dataclass
+class _Pole:
+    """A real pole or a conjugate pair, and the slider that moves it along its ray."""
+
+    start: complex
+    count: int
+    exact: Fraction | None
+    slider: Any
+    home: float
+
+    @property
+    def is_pair(self) -> bool:
+        return self.start.imag != 0
+
+    @property
+    def has_moved(self) -> bool:
+        return bool(_controls.read(self.slider) != self.home)
+
+    @property
+    def direction(self) -> complex:
+        return self.start / abs(self.start) if self.is_pair else 1
+
+    @property
+    def at(self) -> complex:
+        return _controls.read(self.slider) * self.direction if self.has_moved else self.start
+
+    def factors(self) -> list[_values.Factor]:
+        if self.is_pair:
+            return [_values.pair_factor(abs(self.at), cmath.phase(self.start), figures=12)] * self.count
+        return [_values.real_factor(self.at.real if self.has_moved or self.exact is None else self.exact)] * self.count
+
+
+class _Regions(Experiment):
+    title = "roc"
+
+    def __init__(self, H: System) -> None:
+        self.given = self.shape = H
+        found = [(complex(pole), count, pole) for pole, count in H.poles.items() if pole != 0]
+        self.limit = round_up(max([1.5, *(1.25 * abs(at) for at, _, _ in found)]))
+        upper = [entry for entry in found if entry[0].imag >= 0]
+        self.poles = {f"pole{k}": self._pole(k, *entry) for k, entry in enumerate(upper, 1)}
+        self.controls = {name: pole.slider for name, pole in self.poles.items()}
+        self.controls["region"] = _controls.choice("region", 0, {"": 0}, label="ROC")
+        self._offer_regions(H.possible_rocs.index(H.roc))
+        self.changed("region")
+        sizes = [np.abs(H.with_roc(ring).impulse_response().samples(-1, 2)).max() for ring in H.possible_rocs]
+        self.height = round_up(1.2 * (max(sizes) or np.abs(H.impulse_response().samples(-12, 13)).max()))
+
+    def _pole(self, k: int, at: complex, count: int, exact: Any) -> _Pole:
+        value, low, label = (abs(at), 0, f"|pair {k}|") if at.imag else (at.real, -self.limit, f"pole {k}")
+        slider = _controls.slider(f"pole{k}", value, low, self.limit, label=label)
+        return _Pole(at, count, Fraction(exact.p, exact.q) if exact.is_Rational else None, slider, slider.value)
+
+    def rows(self) -> list[list[Any]]:
+        return [[pole.slider for pole in self.poles.values()], [self.controls["region"]]]
+
+    def system(self) -> System:
+        return self.shape.with_roc(self.shape.possible_rocs[self["region"]])
+
+    def changed(self, name: str) -> None:
+        if name == "region":
+            # Counted in poles, the choice survives two circles merging and parting again.
+            self.poles_inside = self._poles_inside()[self["region"]]
+            return
+        self.shape = self._moved() if any(pole.has_moved for pole in self.poles.values()) else self.given
+        self._offer_regions(int(np.argmin(np.abs(self._poles_inside() - self.poles_inside - 0.1))))
+
+    def _moved(self) -> System:
+        a = _values.product(factor for pole in self.poles.values() for factor in pole.factors())
+        return System._of(Ratio(self.given._ratio.numerator)) * System.from_coefficients([1], a)
+
+    def _poles_inside(self) -> Any:
+        """For each region, how many of the sliders' poles lie within its hole."""
+        radii = np.array([abs(pole.at) for pole in self.poles.values()])
+        return np.array([np.sum(radii <= float(ring.inner) * (1 + 1e-9)) for ring in self.shape.possible_rocs])
+
+    def _offer_regions(self, chosen: int) -> None:
+        rings = self.shape.possible_rocs
+        labels = [_values.short_text(ring) for ring in rings] if len(rings) > 1 else ["the whole plane"]
+        _controls.offer(self.controls["region"], labels, chosen)
+
+    def drag(self, handle: str, to: complex) -> None:
+        pole = self.poles[handle]
+        along = complex(to.real, abs(to.imag)) / pole.direction if pole.is_pair else to
+        _controls.move(pole.slider, along.real)
+        self.changed(handle)
+
+    def click(self, at: complex) -> None:
+        self.controls["region"].value = sum(float(ring.outer) <= abs(at) for ring in self.shape.possible_rocs)
+        self.changed("region")
+
+    def scene(self) -> Scene:
+        H, reach = self.system(), 1.08 * self.limit
+        zeros, poles = _values.roots(H)
+        circles = [
+            _panels.circle("pole-circle", radius, "grey", "dashed") for radius in np.unique(np.abs(poles).round(9))
+        ]
+        marks = [*circles, *_panels.ring("roc", H.roc, reach, label="ROC"), *_panels.root_marks(zeros, poles)]
+        handles = [Handle(name, pole.at, pole.slider.description, pole.is_pair) for name, pole in self.poles.items()]
+        plane = _panels.plane(marks, reach, handles, title="z-plane: click a region", clickable=True)
+
+        h = H.impulse_response()
+        samples, is_past = h.samples(_TIMES[0], _TIMES[-1] + 1), _TIMES < 0
+        stems = [
+            Mark("stems", "left", _TIMES[is_past], samples[is_past], "purple", label="n < 0"),
+            Mark("stems", "right", _TIMES[~is_past], samples[~is_past], "blue", label="n ≥ 0"),
+        ]
+        response = Panel("h", "h[n]", _panels.time_axis(_TIMES), Axis(-self.height, self.height), stems)
+        formulas = [_values.formula("h[n]", h)]
+        return Scene([plane, response], ["plane h"], [4, 5], self._note(H), _panels.verdicts(H), formulas, height=360)
+
+    def _note(self, H: System) -> str:
+        if H.is_fir:
+            return "With no poles away from the origin there is only one region, and h[n] is finite."
+        if H.roc.outer.is_infinite:
+            sides = "The ROC lies outside every pole, so h[n] is right-sided"
+            sides += "." if H.is_causal else ", but an advance starts it before n = 0."
+        elif H.roc.inner == 0:
+            sides = "The ROC lies inside every pole, so h[n] is left-sided."
+        else:
+            sides = "Poles inside the ring give right-sided terms; poles outside give left-sided ones."
+        if H.is_stable:
+            return f"{sides} The ROC holds the unit circle, so h[n] dies away."
+        if not any(1 in ring for ring in H.possible_rocs):
+            return f"{sides} A pole sits on the unit circle, so no region is stable."
+        return f"{sides} The ROC misses the unit circle, so h[n] grows as n → {'∞' if H.roc.inner > 1 else '−∞'}."
