@@ -88,11 +88,14 @@ def _lead_in(wiring: Wiring, start: Point, gain: Number = ONE) -> Point:
 
 def _direct1(wiring: Wiring, system: System) -> Point:
     b, feedback = system._written.numerator, UNITY - system._written.denominator
-    wiring.delay_line((0, 0), _taps(b))
-    wiring.rungs((0, 0), (1, 0), _taps(b), b)
+    if b.order:
+        wiring.delay_line((0, 0), _taps(b))
+        wiring.rungs((0, 0), (1, 0), _taps(b), b)
+    else:
+        wiring.wire((0, 0), (1, 0), b[b.low], b.low)
     if not feedback:
         return (1, 0)
-    adder = _lead_in(wiring, (1, 0)) if b.high else (1, 0)
+    adder = _lead_in(wiring, (1, 0)) if b.order else (1, 0)
     output = _right(adder)
     wiring.wire(adder, output)
     wiring.delay_line(output, _taps(feedback))
@@ -132,7 +135,7 @@ def _parallel(wiring: Wiring, system: System) -> Point:
     if len(sections) < 2:
         return _direct2(wiring, System._of(system._ratio))
     row, rows = 0.0, []
-    for k, section in enumerate(sections, 1):
+    for k, section in enumerate(sections, 0 if system._expansion.direct else 1):
         start = (0.5 if section.denominator.order else 1.5, row)
         wiring.wire((0, row), start)
         end = _canonical(wiring, start, section, f"w{k}")

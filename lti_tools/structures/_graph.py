@@ -41,17 +41,25 @@ def nodes_of(branches: Iterable[Branch]) -> list[str]:
 
 def running_order(branches: Sequence[Branch]) -> list[str]:
     """The nodes, each after those whose present value it needs."""
-    sorter = TopologicalSorter[str](dict.fromkeys(nodes_of(branches), ()))
+    rank = {node: (not is_junction(node), i) for i, node in enumerate(nodes_of(branches))}
+    sorter = TopologicalSorter[str](dict.fromkeys(rank, ()))
     for branch in branches:
         if not branch.delay:
             sorter.add(branch.target, branch.source)
     try:
-        return list(sorter.static_order())
+        sorter.prepare()
     except CycleError as error:
         raise LTIError(
             f"The loop {' → '.join(error.args[1])} has no delay, so each value in it would be needed before it is "
             "known. Put a z^-1 on one of its branches."
         ) from None
+    order, ready = [], set[str]()
+    while sorter.is_active():
+        ready.update(sorter.get_ready())
+        order.append(first := min(ready, key=rank.__getitem__))
+        ready.remove(first)
+        sorter.done(first)
+    return order
 
 
 def reachable(branches: Iterable[Branch], start: str) -> list[str]:
@@ -86,6 +94,7 @@ def equations_of(branches: Sequence[Branch]) -> Equations:
             weight = terms.pop(junction)
             for source, polynomial in equations[junction].items():
                 terms[source] = terms.get(source, _NOTHING) + weight * polynomial
+        equations[node] = {name: terms[name] for name in sorted(terms, key=lambda s: (s != "x", terms[s].low > 0))}
     return equations
 
 

@@ -1,0 +1,226 @@
+"""A structure as a block diagram and as a signal-flow graph."""
+
+from __future__ import annotations
+
+import cmath
+import math
+from collections import Counter
+from collections.abc import Callable
+
+from matplotlib.axes import Axes
+
+from .._errors import LTIError
+from .._notation import typeset
+from .._numbers import Number, is_numeric
+from .._printing import Style, is_sum, joined, power_of, shifted
+from .._tables import latex_sample
+from ..structures import Structure
+from ..structures._graph import Branch, is_junction
+from ._figure import Plot
+from ._routing import ENTRY, EXIT, Route, lay_out
+from ._sheet import ADDER_RADIUS, GAIN_LENGTH, Sheet, extent
+
+_MAX_BRANCHES = 200
+_LONGEST_NUMBER = 9  # characters
+_SPACER = 0.35
+_SIDES = (1j, -1, 1, -1j, 1 + 1j, -1 + 1j, 1 - 1j, -1 - 1j)
+_Path = list[complex]
+
+
+def block_diagram(structure: object, *, title: str | None = None, ax: Axes | None = None) -> Plot:
+    """A Structure as adders, gains and delays. A System, or its text, is drawn in direct form I.
+
+    >>> plot = block_diagram("y[n] = x[n-1] - b1 y[n-1] + b2 y[n-2]")
+    """
+    graph, sheet = _Graph(structure), Sheet()
+    pitch = complex(graph.column_width + 0.3, 2.5)
+    places, routes = lay_out(graph.branches, graph.positions, pitch, take_offs=True)
+    entering, leaving = (Counter(route.branch[end] for route in routes) for end in (1, 0))
+    radii = {node: ADDER_RADIUS if entering[node] > 1 else 0 for node in places}
+    paths = [_square_path(route, routes) for route in routes]
+    for route, path in zip(routes, paths, strict=True):
+        source, target = route.branch[:2]
+        if target == EXIT and route.lane:  # The output leaves along its lane, and does not come back to the row.
+            del path[-2:]
+            places[EXIT] = path[-1]
+        _draw_blocks(sheet, graph, route.branch, path, (radii[source], radii[target]))
+    for node, place in places.items():
+        if radii[node]:
+            sheet.adder(place)
+        elif leaving[node] > 1:
+            sheet.dot(place)
+    graph.name_nodes(sheet, places, paths, lambda node: max(radii[node] + 0.12, 0.22))
+    return sheet.draw(ax, title)
+
+
+def flow_graph(structure: object, *, title: str | None = None, ax: Axes | None = None) -> Plot:
+    """A Structure as nodes and branches. A branch with no label has a gain of 1.
+
+    >>> plot = flow_graph(Structure([("x", "w", 1), ("w", "w", "a z^-1"), ("w", "y", 2)]))
+    """
+    graph, sheet = _Graph(structure), Sheet()
+    pitch = complex(graph.column_width, 2.2)
+    places, routes = lay_out(graph.branches, graph.positions, pitch, take_offs=False)
+    paths = [_curved_path(route) for route in routes]
+    for route, path in zip(routes, paths, strict=True):
+        half = len(path) // 2
+        middle, direction = _spot(path[half - 1], path[half]), _unit(path[half] - path[half - 1])
+        sheet.wire(*path)
+        sheet.arrowhead(middle + direction * 0.125, direction)
+        if text := graph.transmittance(route.branch):
+            side = route.direction * 1j if route.lane else _label_side(direction)
+            sheet.label(text, middle + side * 0.2, side)
+    for place in places.values():
+        sheet.dot(place, hollow=True)
+    graph.name_nodes(sheet, places, paths, lambda _: 0.22)
+    return sheet.draw(ax, title)
+
+
+class _Graph:
+    """What the two drawings share: the branches, and the text that goes on them and on the nodes."""
+
+    def __init__(self, given: object) -> None:
+        self._structure = given if isinstance(given, Structure) else Structure.from_system(given)
+        self.branches, self.positions = self._structure._branches, self._structure._positions
+        if len(self.branches) > _MAX_BRANCHES:
+            raise LTIError(f"A drawing can show up to {_MAX_BRANCHES} branches, and this has {len(self.branches):,}.")
+        self._style = Style((branch.gain for branch in self.branches), brief=True)
+        widest = max(extent(self.transmittance(branch) or " ").real for branch in self.branches)
+        # A name on a node inside a ladder has to fit beside the next gain.
+        places = self.positions or {}
+        is_crowded = any(up < 0 and (self._name(node) or "x")[0] in "ws" for node, (_, up) in places.items())
+        self.column_width = max(4.0 if is_crowded else 3.0, widest + 1.5)
+
+    def _number(self, gain: Number) -> str:
+        text = self._style.number(gain)
+        if len(text) <= _LONGEST_NUMBER or not is_numeric(gain):
+            return text
+        parts = ((gain.real, ""), (gain.imag, "j"))
+        return joined([f"{float(part):#.4g}".rstrip(".") + unit for part, unit in parts if part])
+
+    def gain(self, branch: Branch) -> str:
+        return _mathematics(self._number(branch.gain))
+
+    def transmittance(self, branch: Branch) -> str:
+        if not branch.delay:
+            return "" if branch.gain == 1 else self.gain(branch)
+        number = self._number(branch.gain)
+        factor = number[:-1] if number in ("1", "-1") else f"({number}) " if is_sum(number) else f"{number} "
+        return _mathematics(factor + power_of("z", -branch.delay))
+
+    def _name(self, node: str) -> str | None:
+        """A named node's sample, or the sample that a junction on a plain delay line holds."""
+        if node in ("x", "y"):
+            return None
+        if not is_junction(node):
+            return f"{node}[n]"
+        if [branch.delay > 0 for branch in self.branches if branch.target == node] == [True]:
+            (source, weight), *others = self._structure._values[node].items() or [("", None)]
+            if source in ("x", "y", "w") and not others and list(weight.terms.values()) == [1]:
+                return f"{source}[{shifted('n', weight.low)}]"
+        return None
+
+    def name_nodes(
+        self, sheet: Sheet, places: dict[str, complex], paths: list[_Path], gap: Callable[[str], float]
+    ) -> None:
+        sheet.label("$x[n]$", places.get(ENTRY, places["x"]) - 0.22, -1)
+        sheet.label("$y[n]$", places[EXIT] + 0.22, 1)
+        for node, place in places.items():
+            if name := self._name(node):
+                wires = [end[1] - place for path in paths for end in (path, path[::-1]) if end[0] == place]
+                side = _freest_side(wires, _SIDES if not is_junction(node) else (-1, 1, 1 - 1j))
+                if is_junction(node) and name[0] == "w":
+                    side = 1 - 1j
+                offset = _unit(side) * gap(node) + (0.04 - 0.06j if side == 1 - 1j else 0)
+                sheet.label(f"${latex_sample(name)}$", place + offset, side, scale=0.8 if is_junction(node) else 1)
+
+
+def _mathematics(text: str) -> str:
+    latex = typeset(text).replace(r"\frac", r"\dfrac")
+    return f"${'{-}' + latex[2:] if latex.startswith('- ') else latex}$"
+
+
+def _unit(vector: complex) -> complex:
+    return vector / abs(vector)
+
+
+def _towards(start: complex, end: complex, distance: float) -> complex:
+    return start + _unit(end - start) * distance
+
+
+def _label_side(direction: complex) -> complex:
+    """Above a branch, or to the right of an upright one."""
+    return 1 if abs(direction.real) < 0.01 else direction * math.copysign(1, direction.real) * 1j
+
+
+def _freest_side(wires: list[complex], sides: tuple[complex, ...]) -> complex:
+    def clearance(side: complex) -> int:
+        return min(75, *(round(abs(math.degrees(cmath.phase(wire / side)))) for wire in wires))
+
+    return max(sides, key=clearance)
+
+
+def _curved_path(route: Route) -> _Path:
+    if not route.lane:
+        return [route.start, route.end]
+    outwards = route.direction * 1j
+    if route.start == route.end:
+        radius = 0.6 * route.lane
+        return [route.start + outwards * radius * (1 - cmath.exp(-2j * math.pi * k / 41)) for k in range(41)] + [
+            route.end
+        ]
+    run = route.end - route.start
+    rise = outwards * (route.lane + 0.12 * abs(run))
+    angles = (math.pi * k / 41 for k in range(1, 41))
+    # Nearly half an ellipse, but slanted at the ends, so that nested arcs leave a node at different angles.
+    inner = [route.start + run * (0.3 * a / math.pi + 0.35 * (1 - math.cos(a))) + rise * math.sin(a) for a in angles]
+    return [route.start, *inner, route.end]
+
+
+def _square_path(route: Route, routes: list[Route]) -> _Path:
+    if not route.lane:
+        return [route.start, route.end]
+    along, outwards = route.direction, route.direction * 1j
+
+    def leg(place: complex, heading: int) -> _Path:
+        """Detours that share a node fan out from it, the outermost lanes in the middle, so that none cross."""
+        beside = [other for other in routes if other.lane and abs(other.direction - along) < 0.01]
+        ends = sorted(
+            h / other.lane for other in beside for h, end in ((1, other.start), (-1, other.end)) if end == place
+        )
+        spacing = 2.8 if route.start == route.end else 0.7
+        foot = place + along * spacing * (ends.index(heading / route.lane) - (len(ends) - 1) / 2)
+        return [place, foot + outwards * 0.8, foot + outwards * (0.2 + 1.7 * route.lane)]
+
+    return leg(route.start, 1) + leg(route.end, -1)[::-1]
+
+
+def _spot(start: complex, end: complex) -> complex:
+    """Where a stretch carries its symbols: in the middle, but low on a diagonal, which another may cross."""
+    run = end - start
+    return start + run * (0.5 - math.copysign(0.22, run.imag) if min(abs(run.real), abs(run.imag)) > 1 else 0.5)
+
+
+def _draw_blocks(sheet: Sheet, graph: _Graph, branch: Branch, path: _Path, radii: tuple[float, float]) -> None:
+    """The wire between two nodes of these radii, broken on its middle stretch for the delay and then the gain."""
+    half = len(path) // 2
+    direction = _unit(path[half] - path[half - 1])
+    delay_text = _mathematics(power_of("z", -branch.delay)) if branch.delay else ""
+    box = complex(extent(delay_text).real + 0.3, 0.8) if branch.delay else 0j
+    # How far the wire runs inside the box.
+    depth = min(side / max(abs(part), 1e-9) for side, part in ((box.real, direction.real), (box.imag, direction.imag)))
+    length = depth + GAIN_LENGTH * (branch.gain != 1) + _SPACER * bool(branch.delay and branch.gain != 1)
+    middle = (path[half - 1] + path[half]) / 2 if branch.delay else _spot(path[half - 1], path[half])
+    wire, place = [_towards(path[0], path[1], radii[0]), *path[1:half]], middle - direction * length / 2
+    if branch.delay:
+        sheet.wire(*wire, place, arrow=True)
+        sheet.box(place + direction * depth / 2, box, delay_text)
+        wire, place = [place + direction * depth], place + direction * (depth + _SPACER)
+    if branch.gain != 1:
+        centre, side = place + direction * GAIN_LENGTH / 2, _label_side(direction)
+        sheet.wire(*wire, place)
+        sheet.gain(centre, direction)
+        sheet.label(graph.gain(branch), centre + side * 0.46, side)
+        wire = [place + direction * GAIN_LENGTH]
+    end = _towards(path[-1], path[-2], radii[1])
+    sheet.wire(*wire, *path[half:-1], end, arrow=bool(radii[1]) or branch.target == EXIT)
