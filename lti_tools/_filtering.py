@@ -6,11 +6,13 @@ from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
 import numpy as np
+from flint import ctx
 from numpy.typing import ArrayLike
 from scipy.signal import lfilter, oaconvolve, sosfilt
 
 from ._errors import MAX_POLES, LTIError
 from ._evaluation import Array, float_taps
+from ._numbers import J, Rational, from_python
 from ._polynomial import Polynomial
 from ._ratio import Ratio
 from ._response import memory, read_past
@@ -45,7 +47,7 @@ def sample_array(x: object) -> Array:
     try:
         samples = np.asarray(x)
         if samples.dtype == object and samples.ndim:
-            samples = samples.astype(complex)
+            samples = np.array([complex(value) for value in samples.flat]).reshape(samples.shape)
             samples = samples if samples.imag.any() else samples.real
     except (TypeError, ValueError):
         samples = np.asarray(None)
@@ -60,18 +62,46 @@ def _run(ratio: Ratio, x: Array, leftover: Polynomial) -> Array:
     """The samples of (B X + leftover) / A."""
     b, a = ratio.numerator, ratio.denominator
     if _is_delicate(poles := short_factor(a)):
-        zeros = short_factor(b)
-        echoes = Ratio(b.without(zeros), a.without(poles))
-        y: Array = sosfilt(sections(Ratio(zeros, poles)), _run(echoes, x, Polynomial({})))
-        return y + _run(Ratio(leftover, a), np.eye(1, len(x))[0], Polynomial({})) if leftover else y
+        y: Array = _through_sections(b, poles, x)
+        if leftover:
+            y = y + _through_sections(leftover, poles, np.eye(1, len(x))[0])
+        return _feed_back(a.without(poles), y) if poles.order < a.order else y
     order = max(b.high, a.high)
     if a.order and order <= MAX_POLES:  # The state of scipy's transposed form is the leftover itself.
-        y = lfilter(float_taps(b, order + 1), float_taps(a, order + 1), x, zi=float_taps(leftover, order))[0]
-        return y
+        state = float_taps(leftover, order)
+        return np.asarray(lfilter(float_taps(b, order + 1), float_taps(a, order + 1), x, zi=state)[0])
     y = _feed_forward(b, x)
     if leftover:
         y = y + float_taps(leftover, len(x))
     return _feed_back(a, y) if a.order else y
+
+
+def _through_sections(b: Polynomial, a: Polynomial, x: Array) -> Array:
+    """The samples of B X / A. The zeros must share the poles' sections, or the poles would magnify their rounding."""
+    zeros = short_factor(b)
+    if zeros.order or b.order <= MAX_POLES:
+        rest = b.without(zeros)
+        is_plain = not rest.order and not rest.low  # A plain gain goes into the sections too.
+        return np.asarray(
+            sosfilt(sections(Ratio(b if is_plain else zeros, a)), x if is_plain else _feed_forward(rest, x))
+        )
+    head, tail = _divided(b, a)
+    return np.asarray(_feed_forward(head, x) + _through_sections(tail, a, x))
+
+
+def _divided(b: Polynomial, a: Polynomial) -> tuple[Polynomial, Polynomial]:
+    """B/A = head + tail/A: the first samples of h[n], and what long division leaves over, to many digits."""
+    precision, count = 128 + 32 * a.order, b.high + 1 - a.order
+    with ctx.workprec(precision):
+        rest = [b[k].ball(precision) for k in range(b.high + 1)]
+        feedback = [(k, c.ball(precision)) for k, c in a.terms.items() if k]
+        for n in range(count):
+            rest[n] = rest[n].mid()
+            for k, c in feedback:
+                rest[n + k] -= c * rest[n]
+        tail = [Rational(c.real.mid().fmpq()) + J * Rational(c.imag.mid().fmpq()) for c in rest[count:]]
+    head = [from_python(complex(c)) for c in rest[:count]]
+    return Polynomial.ascending(head), Polynomial.ascending(tail, count)
 
 
 def _is_delicate(denominator: Polynomial) -> bool:

@@ -33,4 +33,5 @@ def sections(ratio: Ratio) -> Array:
     for row in rows:
         while delay and not row[2]:
             row[:3], delay = (0, row[0], row[1]), delay - 1
-    return np.vstack([rows, *[[0, 0, 1, 1, 0, 0]] * (delay // 2), *[[0, 1, 0, 1, 0, 0]] * (delay % 2)]) + 0.0
+    rows += 0  # No -0 in print.
+    return np.vstack([rows, *[[0, 0, 1, 1, 0, 0]] * (delay // 2), *[[0, 1, 0, 1, 0, 0]] * (delay % 2)])

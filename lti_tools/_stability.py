@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import lru_cache, reduce
 from itertools import pairwise
 from math import gcd
 
@@ -31,17 +32,20 @@ def compressed(polynomial: Polynomial) -> tuple[Polynomial, int]:
 
 def short_factor(polynomial: Polynomial) -> Polynomial:
     """The filter in a product of a filter and long echoes: what the widely spaced clusters of terms have in common."""
+    if polynomial.order <= MAX_POLES:
+        return polynomial.normalised() if polynomial else UNITY
     powers = sorted(polynomial.terms)
-    cuts = [0, *(i for i in range(1, len(powers)) if powers[i] - powers[i - 1] > MAX_POLES), len(powers)]
-    clusters = [Polynomial({k: polynomial[k] for k in powers[start:stop]}) for start, stop in pairwise(cuts)]
-    if any(not 0 < cluster.order <= MAX_POLES for cluster in clusters):
-        return UNITY
-    factor = clusters[0].normalised()
-    for cluster in clusters[1:]:
-        factor = factor.common_factor(cluster)
-    return factor
+    for gap in (MAX_POLES, 16, 4):
+        cuts = [0, *(i for i in range(1, len(powers)) if powers[i] - powers[i - 1] > gap), len(powers)]
+        clusters = [Polynomial({k: polynomial[k] for k in powers[start:stop]}) for start, stop in pairwise(cuts)]
+        if all(0 < cluster.order <= MAX_POLES for cluster in clusters):
+            factor = reduce(Polynomial.common_factor, clusters)
+            if factor.order:
+                return factor
+    return UNITY
 
 
+@lru_cache(maxsize=32)
 def all_roots_inside(polynomial: Polynomial) -> bool:
     """Whether every root lies strictly inside the unit circle."""
     # A polynomial in z^-M, such as an echo's, has its roots inside just when the same polynomial in z^-1 does.

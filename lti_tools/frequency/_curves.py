@@ -72,29 +72,24 @@ def _unwrapped(polynomial: Polynomial, w: Array) -> Array:
     """A continuous angle of the polynomial at z = e^jw."""
     powers, weights = float_terms(polynomial)
     top = int(np.argmax(abs(weights)))
-    phase: Array
     if abs(weights).sum() < (2 - 1e-9) * abs(weights[top]):  # The other terms cannot pull this one round the origin.
         wobble = np.angle(phasor_sum(powers - powers[top], weights / weights[top], w))
-        phase = np.angle(weights[top]) - powers[top] * w + wobble
-        return phase
+        return np.asarray(np.angle(weights[top]) - powers[top] * w + wobble)
     short, spacing = compressed(polynomial)
     if short.order <= MAX_POLES:
         angles = summed_angles(float_roots(zeros_of(short)), spacing * w)
     elif (factor := short_factor(polynomial)).order:
-        phase = _unwrapped(factor, w) + _unwrapped(polynomial.without(factor), w)
-        return phase
+        return np.asarray(_unwrapped(factor, w) + _unwrapped(polynomial.without(factor), w))
     elif short.order <= _MAX_FLOAT_ROOTS:
         taps = float_taps(short, short.order + 1)
         # A window's end taps are often rounding noise, which would spoil every root.
         kept = np.flatnonzero(abs(taps) > 1e-13 * abs(taps).max())
         roots = np.roots(taps[kept[0] : kept[-1] + 1])
         phase = np.angle(taps[kept[0]]) - (polynomial.low + spacing * kept[-1]) * w
-        phase += summed_angles(roots, spacing * w, tolerance=1e-7)
-        return phase
+        return np.asarray(phase + summed_angles(roots, spacing * w, tolerance=1e-7))
     else:
         raise LTIError(
             f"The continuous phase of this system needs its {short.order:,} roots, and the limit is "
             f"{_MAX_FLOAT_ROOTS:,}. Use numpy.unwrap on principal_phase, with closely spaced frequencies."
         )
-    phase = np.angle(weights[0]) - polynomial.high * w + angles
-    return phase
+    return np.asarray(np.angle(weights[0]) - polynomial.high * w + angles)

@@ -2,34 +2,42 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
+from dataclasses import dataclass
+
 import sympy
 from sympy.simplify.fu import TR10i
 
 from .._errors import MAX_ZEROS, LTIError
 from .._notation import read_number
 from .._numbers import J, Number, argument, cis, is_numeric, rational, simplified, to_sympy
-from .._polynomial import UNITY, Polynomial
-from .._printing import Style, quotient
+from .._polynomial import Polynomial
+from .._printing import Style, Typeset, quotient
 from .._system import System
-from .._system_text import Formula
 from .._unit_circle import require_unit_circle
 
 omega = sympy.Symbol("omega", real=True)
 
 
-def response_formula(H: object) -> Formula:
+@dataclass(frozen=True, repr=False)
+class _ResponseFormula(Typeset):
+    _parts: tuple[Polynomial, Polynomial]
+
+    def _text(self, *, brief: bool) -> str:
+        style = Style((c for part in self._parts for c in part.terms.values()), brief=brief, digits=6)
+        return quotient(*(style.sum((part[k], _exponential(k)) for k in sorted(part.terms)) for part in self._parts))
+
+    def __repr__(self) -> str:
+        return str(self)
+
+
+def response_formula(H: object) -> Typeset:
     """H(e^jω) as a textbook writes it: typeset in Jupyter, and printed as text that `System` reads.
 
     >>> response_formula("y[n] - 0.5y[n-1] = x[n] + 2x[n-1] + x[n-2]")
     (1 + 2 e^(-jω) + e^(-2jω))/(1 - 1/2 e^(-jω))
     """
-    parts = _parts(H)
-
-    def written(*, brief: bool) -> str:
-        style = Style((c for part in parts for c in part.terms.values()), brief=brief, digits=6)
-        return quotient(*(style.sum((part[k], _exponential(k)) for k in sorted(part.terms)) for part in parts))
-
-    return Formula(written(brief=False), written(brief=True))
+    return _ResponseFormula(_parts(H))
 
 
 def exact_response(H: object, w: object = None) -> sympy.Expr:
@@ -106,7 +114,10 @@ def _parts(H: object) -> tuple[Polynomial, Polynomial]:
     """With parameters in the poles, a formula holds for the values that make the system stable."""
     system = System(H)
     ratio = system._ratio
-    if all(map(is_numeric, ratio.denominator.terms.values())):
+    is_decided = all(map(is_numeric, ratio.denominator.terms.values()))
+    with suppress(LTIError):  # The poles may have no formula.
+        is_decided = is_decided or system.stability_condition == sympy.false
+    if is_decided:
         require_unit_circle(system)
     return ratio.numerator, ratio.denominator
 
@@ -143,8 +154,7 @@ def _real_part(polynomial: Polynomial) -> sympy.Expr:
 
 def _delay(polynomial: Polynomial, w: object) -> sympy.Expr:
     # Each root on the circle, or mirrored in it, delays by half a sample. Taking those out leaves no 0/0.
-    is_small = polynomial.is_rational or polynomial.order <= MAX_ZEROS
-    linear = _limited(polynomial).common_factor(conjugated(polynomial)) if is_small else UNITY
+    linear = _limited(polynomial).common_factor(conjugated(polynomial))
     constant = polynomial.low + sympy.Rational(linear.order, 2)
     rest = polynomial.delayed(-polynomial.low).without(linear)
     moment = Polynomial({k: c * k for k, c in rest.terms.items()})

@@ -51,7 +51,7 @@ class _Sampled(NamedTuple):
 
     def corners(self) -> Array:
         poles = float_roots(self.system._poles)
-        return np.append(abs(np.log(poles)), np.pi / 100) / self.period
+        return np.append(abs(np.log(poles)) / self.period, np.pi / (100 * self.period))
 
     def curves(self, w: Array) -> tuple[Array, Array, Array]:
         w = w[w * self.period < np.pi]
@@ -76,7 +76,9 @@ def bode(
         raise LTIError("A Bode plot has a logarithmic axis, so its frequencies must be above 0.")
     grid = given
     if len(given) == 2:
-        grid = np.union1d(np.geomspace(*given, _POINTS), corners[(given.min() < corners) & (corners < given.max())])
+        grid = np.union1d(
+            np.geomspace(given[0], given[1], _POINTS), corners[(given.min() < corners) & (corners < given.max())]
+        )
     curves = {label: system.curves(grid) for label, system in systems.items()}
     top, bottom = axes = axes_for(ax, 2, columns=1, height=2.4)
     for i, (label, (frequency, decibels, phase)) in enumerate(curves.items()):

@@ -61,8 +61,9 @@ def frequency_response(
         drawn = [np.asarray(line.get_ydata(), float) for line in panel.lines]
         floor = db_floor(group + drawn) if name == "db" else -np.inf
         for label, grid, curve in zip(systems, grids, group, strict=True):
-            jumps = np.flatnonzero(abs(np.diff(curve)) > 2.8) + 1 if "phase" in name and len(given) == 2 else []
-            x, y = (np.insert(part, jumps, np.nan) for part in (grid * unit, np.maximum(curve, floor - 50)))
+            curve = np.maximum(curve, floor - 50)
+            jumps = np.flatnonzero(abs(np.diff(curve)) > (2.8 if "phase" in name and len(given) == 2 else np.inf)) + 1
+            x, y = (np.insert(part, jumps, np.nan) for part in (grid * unit, curve))
             panel.plot(x, y, dashes(len(panel.lines)), color=colour(len(panel.lines)), linewidth=1.6, label=label)
         if name == "group_delay":  # Rounded coefficients leave spikes deep in a stopband, where they mean nothing.
             sizes = [abs(system.frequency_response(grid)) for system, grid in pairs]

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from matplotlib.axes import Axes
 
 from .._system import System
+from ..frequency._vectors import map_roots
 from ._figure import INK, Plot, axes_for, finished, labelled
 from ._frequency import frequency_response
 from ._plane import pole_zero
@@ -19,6 +20,8 @@ def overview(H: object, *, title: str | None = None, ax: Sequence[Axes] | None =
     >>> plot = overview("1/(1 - 1.2 z^-1 + 0.72 z^-2)")
     """
     systems = {label: System(system) for label, system in labelled(H).items()}
+    for system in systems.values():
+        map_roots(system)  # A refusal comes before there is an empty figure to show.
     axes = axes_for(ax, 3 * len(systems), columns=3, height=3.1)
     for i, (label, system) in enumerate(systems.items()):
         plane, time, response = axes[3 * i : 3 * i + 3]
