@@ -27,7 +27,7 @@ def _items(value: object) -> list[object] | None:
 def read_rows(value: object, name: str) -> Matrix:
     rows = _items(value)
     if rows is None:
-        return (tuple(number_list(value, name)),)
+        return (tuple(number_list([value], name)),)
     return tuple(tuple(number_list(_items(row) or [row], f"{name}[{i}]")) for i, row in enumerate(rows))
 
 

@@ -12,6 +12,8 @@ from ._numbers import Number
 from ._printing import Style, for_user
 from ._signal import Signal
 
+_MOST_TYPESET = 1000  # entries; a larger table would stall the browser, and shows as text
+
 
 def latex_matrix(rows: Iterable[Iterable[str]]) -> str:
     """Rows of text in the library's notation, as a bracketed matrix."""
@@ -48,7 +50,9 @@ class Table:
         widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
         return "\n".join("  ".join(map(str.rjust, row, widths)) for row in rows)
 
-    def _repr_latex_(self) -> str:
+    def _repr_latex_(self) -> str | None:
+        if sum(map(len, self._columns.values())) > _MOST_TYPESET:
+            return None
         headings = " & ".join(["n", *map(latex_sample, self._columns)])
         body = r" \\ ".join(" & ".join(map(typeset, row)) for row in self._rows())
         return rf"$\begin{{array}}{{c|{'c' * len(self._columns)}}} {headings} \\ \hline {body} \end{{array}}$"

@@ -24,6 +24,7 @@ __all__ = ["butterworth", "frequency_response", "from_equation", "impulse_respon
 
 _Coefficients = tuple[sympy.Expr, ...]
 _DERIVATIVE = re.compile(r"(?<![A-Za-z]{2})([xy])(['′’″]*)(?:\s*\(\s*t\s*\))?(?![A-Za-z])")
+_OTHER_TIME = re.compile(r"\[|(?<![A-Za-z]{2})[xy]['′’″]*\s*\((?!\s*t\s*\))")  # y[n], y(0), x(t - 1)
 
 
 def butterworth(order: int, cutoff: object) -> tuple[_Coefficients, _Coefficients]:
@@ -49,7 +50,7 @@ def from_equation(text: str) -> tuple[_Coefficients, _Coefficients]:
     ((1,), (1, 5, 6))
     """
     advice = "Write a linear equation in y and x with constant coefficients, such as y'' + 5y' + 6y = 2x' + x."
-    if not isinstance(text, str) or len(text) > MAX_CHARACTERS or "[" in text:
+    if not isinstance(text, str) or len(text) > MAX_CHARACTERS or _OTHER_TIME.search(text):
         raise LTIError(advice)
     # A derivative multiplies by s just as an advance multiplies by z.
     advanced = _DERIVATIVE.sub(lambda match: f" {match[1]}[n+{len(match[2]) + match[2].count('″')}]", text)

@@ -41,7 +41,7 @@ class _ScaledText(Text):
 
     def draw(self, renderer: RendererBase) -> None:
         bottom, top = self.get_transform().transform([(0, 0), (0, self.height)])[:, 1]
-        self.set_fontsize(max(1, (top - bottom) / renderer.points_to_pixels(1.0)))  # type: ignore[operator]
+        self.set_fontsize(max(1, (top - bottom) / renderer.points_to_pixels(1.0)))
         super().draw(renderer)
 
 

@@ -69,6 +69,8 @@ def flow_graph(structure: object, *, title: str | None = None, ax: Axes | None =
         sheet.arrowhead(middle + direction * 0.125, direction)
         if text := graph.transmittance(route.branch):
             side = route.direction * 1j if route.lane else _label_side(direction)
+            if side == 1 and any(_is_diagonal(r.end - r.start) and r.start in (route.start, route.end) for r in routes):
+                side = -1
             sheet.label(text, middle + side * 0.2, side)
     for place in places.values():
         sheet.dot(place, hollow=True)
@@ -115,9 +117,9 @@ class _Graph:
         if not is_junction(node):
             return f"{node}[n]"
         if [branch.delay > 0 for branch in self.branches if branch.target == node] == [True]:
-            (source, weight), *others = self._structure._values[node].items() or [("", None)]
-            if source in ("x", "y", "w") and not others and list(weight.terms.values()) == [1]:
-                return f"{source}[{shifted('n', weight.low)}]"
+            match [(source, k, c) for source, p in self._structure._values[node].items() for k, c in p.terms.items()]:
+                case [("x" | "y" | "w" as source, delay, gain)] if gain == 1:
+                    return f"{source}[{shifted('n', delay)}]"
         return None
 
     def name_nodes(
@@ -195,10 +197,14 @@ def _square_path(route: Route, routes: list[Route]) -> _Path:
     return leg(route.start, 1) + leg(route.end, -1)[::-1]
 
 
+def _is_diagonal(run: complex) -> bool:
+    return min(abs(run.real), abs(run.imag)) > 1
+
+
 def _spot(start: complex, end: complex) -> complex:
     """Where a stretch carries its symbols: in the middle, but low on a diagonal, which another may cross."""
     run = end - start
-    return start + run * (0.5 - math.copysign(0.22, run.imag) if min(abs(run.real), abs(run.imag)) > 1 else 0.5)
+    return start + run * (0.5 - math.copysign(0.22, run.imag) if _is_diagonal(run) else 0.5)
 
 
 def _draw_blocks(sheet: Sheet, graph: _Graph, branch: Branch, path: _Path, radii: tuple[float, float]) -> None:

@@ -44,7 +44,7 @@ def running_order(branches: Sequence[Branch]) -> list[str]:
     rank = {node: (not is_junction(node), i) for i, node in enumerate(nodes_of(branches))}
     sorter = TopologicalSorter[str](dict.fromkeys(rank, ()))
     for branch in branches:
-        if not branch.delay:
+        if branch.gain and not branch.delay:
             sorter.add(branch.target, branch.source)
     try:
         sorter.prepare()
@@ -81,7 +81,7 @@ def backwards(branches: Iterable[Branch]) -> list[Branch]:
 def equations_of(branches: Sequence[Branch]) -> Equations:
     """Every node but x in terms of the named nodes, in running order."""
     equations: Equations = {node: {} for node in running_order(branches) if node != "x"}
-    for source, target, gain, delay in branches:
+    for source, target, gain, delay in (branch for branch in branches if branch.gain):
         equations[target][source] = equations[target].get(source, _NOTHING) + Polynomial({delay: gain})
     order = TopologicalSorter({node: filter(is_junction, sources) for node, sources in equations.items()})
     try:

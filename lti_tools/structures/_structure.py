@@ -137,11 +137,9 @@ class Structure:
         array([1.  , 0.5 , 0.25])
         """
         try:
-            samples = np.asarray(x, dtype=complex)
+            samples = np.array([complex(sample) for sample in np.asarray(x)], dtype=complex)
         except (TypeError, ValueError):
-            samples = np.asarray(None)
-        if samples.ndim != 1:
-            raise LTIError("x must be a list of numbers. For a Signal, give its samples: x.samples(0, 20).")
+            raise LTIError("x must be a list of numbers. For a Signal, give its samples: x.samples(0, 20).") from None
         is_complex = samples.imag.any() or any(branch.gain.imag for branch in self._branches)
         kind: type[complex] = complex if is_complex else float
         return np.array(self._samples((samples if is_complex else samples.real).tolist(), kind)["y"], dtype=kind)
