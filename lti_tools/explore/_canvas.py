@@ -57,6 +57,7 @@ def _panel(panel: Panel) -> dict[str, Any]:
     return {
         "name": panel.name,
         "title": panel.title,
+        "hint": panel.hint,
         "x": _axis(panel.x),
         "y": _axis(panel.y),
         "square": panel.square,

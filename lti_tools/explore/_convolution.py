@@ -76,7 +76,7 @@ class _Convolution(Experiment):
         ]
         over_k = _panels.time_axis(k, "k")
         panels = [
-            Panel("inputs", "1. Flip h and slide it to n", over_k, self.axes[0], [*shade, cursor, *inputs]),
+            Panel("inputs", "1. Flip h and slide it to n", over_k.bare, self.axes[0], [*shade, cursor, *inputs]),
             Panel(
                 "products",
                 "2. Multiply: x[k] h[n − k]",

@@ -96,8 +96,9 @@ class Explorer(widgets.VBox):  # type: ignore[misc]
         self._canvas = Canvas(self._on_gesture)
         self._formulas = widgets.HTMLMath().add_class("lti-formulas")
         experiment.play = self._canvas.play
-        rows = [widgets.HBox(list(row)).add_class("lti-controls") for row in experiment.rows()]
-        super().__init__([*rows, self._canvas, *([self._formulas] if self._scene.formulas else [])])
+        rows = [widgets.HBox(list(row)).add_class("lti-controls") for row in experiment.rows() if row]
+        panel = widgets.VBox(rows).add_class("lti-rows")
+        super().__init__([panel, self._canvas, *([self._formulas] if self._scene.formulas else [])])
         self.add_class("lti-explorer")
         for name, control in experiment.controls.items():
             self._watch(name, control)

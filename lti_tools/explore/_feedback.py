@@ -70,7 +70,7 @@ class _Feedback(Experiment):
         closed = self.system()
         poles = _values.roots(closed)[1]
         marks = [
-            _panels.path("locus", self.paths[self["sign"]], "purple", "faint", "path"),
+            _panels.path("locus", self.paths[self["sign"]], "purple", "broad", "path"),
             Mark("poles", "open-poles", self.poles.real, self.poles.imag, "grey", label="K = 0"),
             *_panels.root_marks(self.zeros, poles),
         ]
@@ -83,11 +83,12 @@ class _Feedback(Experiment):
         else:
             note = f"A pole has radius {number(radius)}, so the loop's own response does not die away."
         panels = [
-            _panels.plane(marks, self.reach, title="poles of the loop"),
+            _panels.plane(marks, self.reach, title="poles"),
             Panel("step", "step response of the loop", _panels.time_axis(_TIMES), self.axis, step),
         ]
         loop = rf"\dfrac{{H(z)}}{{1 {'+' if self['sign'] < 0 else '-'} K H(z)}}"
         formulas = [_values.formula("H(z)", self.H.formula("z")), _values.formula(loop, closed.formula("z"))]
+        formulas = [rf"\displaystyle {formula}" for formula in formulas]
         return Scene(panels, ["plane step"], [2, 3], note, [_panels.stability(closed.is_stable)], formulas, 340)
 
 

@@ -62,9 +62,7 @@ class _GroupDelay(Experiment):
         delay, gain = here.group_delay[0], abs(here.value[0])
         spectrum = 0.9 * self.delay_axis.high * np.exp(-0.5 * (width * (self.w - carrier)) ** 2)
         curve = [
-            Mark(
-                "area", "spectrum", [0, *self.w, math.pi], [0, *spectrum, 0], "purple", label="the pulse's frequencies"
-            ),
+            Mark("area", "spectrum", [0, *self.w, math.pi], [0, *spectrum, 0], "purple", label="pulse"),
             Mark("line", "delay", self.w, self.delay, "ink"),
             Mark("dots", "probe", carrier, delay, "purple"),
         ]
@@ -76,7 +74,7 @@ class _GroupDelay(Experiment):
         ]
         panels = [
             Panel("delay", _panels.DELAY_TITLE, _panels.HALF_TURN, self.delay_axis, curve),
-            Panel("x", "input x[n]", time, Axis(-1.3, 1.3, step=1), [*_pulse("x", n, x, "blue"), lateness[0]]),
+            Panel("x", "input x[n]", time.bare, Axis(-1.3, 1.3, step=1), [*_pulse("x", n, x, "blue"), lateness[0]]),
             Panel(
                 "y",
                 "output y[n]",
@@ -96,7 +94,7 @@ class _GroupDelay(Experiment):
         )
         note += f"peaks at n = {number(self.n[np.argmax(envelope)], 4)}. "
         if np.abs(envelope - predicted).max() < 0.15 * gain:
-            return note + "The pulse's band is narrow enough for it to keep its shape."
+            return note + "The pulse keeps its shape."
         return note + "H changes across the pulse's band, so its shape changes too: try a wider pulse."
 
 

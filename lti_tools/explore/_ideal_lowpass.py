@@ -14,7 +14,7 @@ from ._explorer import Experiment, Explorer
 from ._scene import Axis, Mark, Panel, Scene, number
 
 _LONGEST = 51
-_TIMES = np.arange(-30, 56)
+_TIMES = np.arange(-26, 52)
 _FFT_SIZE = 1024
 
 
@@ -41,6 +41,12 @@ class _IdealLowpass(Experiment):
             "delay": _controls.whole_slider("delay", 0, 0, _LONGEST // 2),
             "kind": _controls.choice("kind", "lowpass", {"lowpass": "lowpass", "highpass": "highpass"}),
         }
+        self.changed("kind")
+
+    def changed(self, name: str) -> None:
+        if name == "kind":
+            peak = self["cutoff"] if self["kind"] == "lowpass" else 1 - self["cutoff"]
+            self.h_axis = Axis(-0.15, 0.53, step=0.25) if peak < 0.45 else Axis(-0.4, 1.05, step=0.5)
 
     def _ideal(self) -> Any:
         design = frequency.ideal_lowpass if self["kind"] == "lowpass" else frequency.ideal_highpass
@@ -67,7 +73,7 @@ class _IdealLowpass(Experiment):
             Mark("line", "gain", w, gain, label="from the kept samples"),
         ]
         panels = [
-            Panel("h", "h[n]", time, Axis(-0.4, 1.05, step=0.5), stems),
+            Panel("h", "h[n]", time, self.h_axis, stems),
             Panel("gain", "|H(e^{jω})|", _panels.HALF_TURN, Axis(-0.05, 1.3, step=0.5), curves),
         ]
         is_causal = not h[kept & (_TIMES < 0)].any()
@@ -76,4 +82,4 @@ class _IdealLowpass(Experiment):
         if not is_causal:
             note += f" A delay of {self['length'] // 2} would make it causal and leave the gain as it is."
         badges = [_panels.badge(is_causal, "causal", "not causal")]
-        return Scene(panels, ["h", "gain"], [1], note, badges, height=380)
+        return Scene(panels, ["h", "gain"], [1], note, badges, height=400)

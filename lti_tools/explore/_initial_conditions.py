@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping
 from typing import Any
 
@@ -15,7 +16,7 @@ from . import _controls, _panels, _values
 from ._explorer import Experiment, Explorer
 from ._scene import Colour, Mark, Panel, Scene, round_up
 
-_STOP = 20
+_STOP = 14
 _SPLITS = {
     "zero-input": (
         ("zero_input", "zero-input", "zi"),
@@ -65,8 +66,9 @@ class _InitialConditions(Experiment):
         _values.check_real([*past["x"].values(), *past["y"].values()], "an initial condition")
         self.past_inputs = {f"x[-{k}]": value for k, value in past["x"].items()}
         starts = {f"y[-{k}]": float(past["y"].get(k, 0)) for k in range(1, order + 1)}
-        limit = round_up(max(map(abs, starts.values())) or 5)
-        step = 10.0 ** np.floor(np.log10(limit / 25))
+        limit = 1.2 * round_up(max(map(abs, starts.values())) or 5)
+        step = 10.0 ** math.floor(math.log10(limit / 25))
+        limit = round(step * math.ceil(limit / step - 1e-9), 12)
         self.controls = {
             name: _controls.slider(name, start, -limit, limit, step, name.replace("-", "−"))
             for name, start in starts.items()
@@ -102,12 +104,12 @@ class _InitialConditions(Experiment):
         for (name, colour), (attribute, words, subscript) in zip(colours.items(), (first, second), strict=True):
             part = getattr(response, attribute)
             stems = Mark("stems", name, n, part.samples(0, _STOP), colour)
-            panels.append(Panel(name, f"{words} y_{{{subscript}}}[n]", time, self.axis, [stems]))
+            panels.append(Panel(name, f"{'+ ' * bool(panels)}{words} y_{{{subscript}}}[n]", time, self.axis, [stems]))
             formulas.append(_values.formula(rf"y_{{\mathrm{{{subscript}}}}}[n]", part, denominators=200))
         total = [
             _panels.band("past", time.low, -0.5, "purple", style="faint"),
             Mark("stems", "initial", before, [float(value) for value in past.values()], "purple", label="past outputs"),
             Mark("stems", "total", n, response.total.samples(0, _STOP), "ink"),
         ]
-        panels.append(Panel("total", "their sum, y[n]", time, self.axis, total))
-        return Scene(panels, ["first total", "second total"], [1, 1], note, formulas=formulas, height=340)
+        panels.append(Panel("total", "= y[n]", time, self.axis, total))
+        return Scene(panels, ["first second total"], [1, 1, 1], note, formulas=formulas, height=300)

@@ -59,10 +59,10 @@ class _Inverse(Experiment):
             Mark("line", "gain", w, db, "green", _style(H), "H"),
             Mark("line", "inverse-gain", w, -db, "purple", _style(candidate), "H_{i}"),
         ]
-        time, height = _panels.time_axis(_TIMES), Axis(-2.2, 2.2, step=1)
+        time, height = _panels.time_axis(_TIMES), Axis(-1.6, 1.6, step=1)
         h, h_inverse = H.impulse_response(), candidate.impulse_response()
         panels = [
-            _panels.plane(forward, _REACH, handles, title="H(z)"),
+            _panels.plane(forward, _REACH, handles, title="H(z)", hint="drag a root"),
             Panel("h", "h[n]", time, height, [Mark("stems", "h", _TIMES, h.samples(-10, 11), "green")]),
             _panels.plane(backward, _REACH, name="mirror", title="H_{i}(z) = 1/H(z)"),
             Panel("hi", "h_{i}[n]", time, height, [Mark("stems", "hi", _TIMES, h_inverse.samples(-10, 11), "purple")]),
@@ -71,7 +71,9 @@ class _Inverse(Experiment):
         badges = [_panels.badge(overlaps, "an inverse", "not an inverse"), *_panels.verdicts(candidate)]
         note = self._note(candidate, overlaps)
         formulas = [_values.formula("h_i[n]", h_inverse)]
-        return Scene(panels, ["plane h gain", "mirror hi gain"], [4, 6, 5], note, badges, formulas, height=420)
+        return Scene(
+            panels, ["plane mirror gain", "plane mirror gain", "h hi gain"], [1, 1, 1], note, badges, formulas, 420
+        )
 
     def _note(self, candidate: System, overlaps: bool) -> str:
         if candidate.is_fir:

@@ -37,8 +37,8 @@ def lecture(
     reveal = widgets.ToggleButton(description="Answer")
 
     def show_prompt(_change: object = None) -> None:
-        words = answer if reveal.value else question
-        prompt.value = f"<h1>{html.escape(title)}</h1><p>{html.escape(words)}</p>"
+        lead, words = ("Answer", answer) if reveal.value else (title, question)
+        prompt.value = f"<p><strong>{html.escape(lead)}</strong> {html.escape(words)}</p>"
 
     def go_to(settings: Mapping[str, Any]) -> None:
         with explorer._changing():
@@ -62,7 +62,7 @@ def lecture(
     reveal.observe(show_prompt, "value")
     show_prompt()
     buttons = [preset_button(label, dict(settings)) for label, settings in presets.items()]
-    bar = widgets.HBox([*buttons, reset, reveal]).add_class("lti-controls").add_class("lti-presets")
+    bar = widgets.VBox([*buttons, reset, reveal]).add_class("lti-presets")
     explorer.children = (prompt, bar, *explorer.children)
     explorer.add_class("lti-lecture")
     return explorer

@@ -65,12 +65,21 @@ def plane(
     name: str = "plane",
     title: str = "z-plane",
     clickable: bool = False,
+    hint: str = "",
 ) -> Panel:
     """The z-plane out to `reach`, with the unit circle above any shading and below the rest."""
     step = 1 if 1 <= reach <= 4 else None
     marks = sorted([circle("unit-circle", 1, "grey"), *marks], key=lambda mark: mark.kind != "area")
     return Panel(
-        name, title, Axis(-reach, reach, "Re", step), Axis(-reach, reach, "Im", step), marks, True, handles, clickable
+        name,
+        title,
+        Axis(-reach, reach, "Re", step),
+        Axis(-reach, reach, "Im", step),
+        marks,
+        True,
+        handles,
+        clickable,
+        hint,
     )
 
 

@@ -64,7 +64,7 @@ def _mathtext(text: str) -> str:
 
 def _typeset(latex: str) -> str:
     """The formula for matplotlib, or nothing if it needs more of LaTeX than matplotlib has."""
-    text = "$" + latex.replace(r"\tfrac", r"\frac").replace(r"\dfrac", r"\frac") + "$"
+    text = "$" + latex.replace(r"\displaystyle", "").replace(r"\dfrac", r"\frac") + "$"
     try:
         width = MathTextParser("path").parse(text, dpi=_DPI).width
     except ValueError:
@@ -78,7 +78,7 @@ def _draw_panel(ax: Axes, panel: Panel) -> None:
         _draw_mark(ax, mark)
     for ruler, axis in ((ax.xaxis, panel.x), (ax.yaxis, panel.y)):
         ruler.set_ticks([value for value, _ in axis.ticks()], [text for _, text in axis.ticks()])
-    ax.tick_params(labelsize=_FONT_SIZE - 1, length=0, colors=COLOURS["grey"])
+    ax.tick_params(labelbottom=bool(panel.x.label), labelsize=_FONT_SIZE - 1, length=0, colors=COLOURS["grey"])
     ax.grid(color="#ebebeb")
     for spine in ax.spines.values():
         spine.set_color("#bbbbbb")
@@ -94,17 +94,19 @@ def _draw_panel(ax: Axes, panel: Panel) -> None:
     else:
         ax.text(1, 0, " " + _mathtext(panel.x.label), transform=ax.transAxes, **words)
     if ax.get_legend_handles_labels()[0]:
-        ax.legend(loc="upper right", fontsize=_FONT_SIZE - 2, facecolor="white", labelcolor=COLOURS["ink"])
+        spacing = {"borderpad": 0.1, "borderaxespad": 0.2, "columnspacing": 0.8, "handletextpad": 0.3}
+        style: dict[str, Any] = {"fontsize": _FONT_SIZE - 1.5, "labelcolor": COLOURS["ink"], **spacing}
+        ax.legend(loc="lower right", bbox_to_anchor=(1, 1), ncols=4, frameon=False, handlelength=1.4, **style)
 
 
 def _draw_mark(ax: Axes, mark: Mark) -> None:
     x, y = mark.points()
-    alpha = 0.42 if mark.style == "faint" else 1.0
+    alpha = 0.42 if mark.style in ("faint", "broad") else 1.0
     paint: dict[str, Any] = {"color": COLOURS[mark.colour], "alpha": alpha}
     label = _mathtext(mark.label)
     if mark.kind == "line":
-        thin = mark.style in ("thin", "dashed") or mark.colour == "grey"
-        ax.plot(x, y, "--" if mark.style == "dashed" else "-", linewidth=1 if thin else 1.6, label=label, **paint)
+        width = {"thin": 1, "dashed": 1, "broad": 4}.get(mark.style, 1 if mark.colour == "grey" else 1.6)
+        ax.plot(x, y, "--" if mark.style == "dashed" else "-", linewidth=width, label=label, **paint)
     elif mark.kind == "area":
         ax.fill(x, y, color=COLOURS[mark.colour], alpha=0.17 * alpha, linewidth=0, label=label)
     elif mark.kind == "arrows":
@@ -119,4 +121,5 @@ def _draw_mark(ax: Axes, mark: Mark) -> None:
     else:
         if mark.kind == "stems":
             ax.vlines(x, 0, y, linewidth=1.1, **paint)
-        ax.plot(x, y, linestyle="none", label=label, **_MARKERS[mark.kind], **paint)
+        marker = _MARKERS["stems" if mark.kind == "dots" and mark.style != "solid" else mark.kind]
+        ax.plot(x, y, linestyle="none", label=label, **marker, **paint)

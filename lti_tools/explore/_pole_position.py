@@ -47,7 +47,7 @@ class _PolePosition(Experiment):
         pole, is_real = cmath.rect(r, theta), self["theta"] in (0, 1) or r == 0
         poles, zeros = ([pole.real], [0]) if is_real else ([pole, pole.conjugate()], [0, pole.real])
         marks = [*_panels.root_marks(zeros, [], "faint", "other-"), *_panels.root_marks([], poles)]
-        plane = _panels.plane(marks, 1.5, [Handle("pole", poles[0], "The pole", True)], title="z-plane: drag the pole")
+        plane = _panels.plane(marks, 1.5, [Handle("pole", poles[0], "The pole", True)], hint="drag the pole")
 
         t = np.linspace(0, _TIMES[-1], 301)
         h = np.where(_TIMES >= 0, r ** np.abs(_TIMES) * np.cos(theta * _TIMES), 0)

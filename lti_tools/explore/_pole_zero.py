@@ -73,9 +73,11 @@ class _Editor(Experiment):
         buttons = {"add_pole": "Add pole", "add_zero": "Add zero", "remove": "Remove"}
         buttons |= {"listen_input": "Listen: input", "listen": "Listen: output"}
         self.controls = {
-            "r": _controls.slider("r", 0, 0, 1.5, _STEP),
+            "r": _controls.slider("r", 0, 0, 1.5, _STEP, label="selected root: r"),
             "theta": _controls.angle_slider("theta", 0, "θ", step=_STEP),
-            "source": _controls.choice("source", "notes", {name: name for name in ("notes", "noise", "sweep")}),
+            "source": _controls.choice(
+                "source", "notes", {name: name for name in ("notes", "noise", "sweep")}, "sound"
+            ),
             **{name: widgets.Button(description=words) for name, words in buttons.items()},
         }
         self._load(H)
@@ -207,7 +209,7 @@ class _Editor(Experiment):
         ]
         turn = _panels.HALF_TURN
         panels = [
-            _panels.plane(_panels.root_marks(zeros, poles), self.reach, handles, title="z-plane: drag a root"),
+            _panels.plane(_panels.root_marks(zeros, poles), self.reach, handles, hint="drag a root"),
             Panel("gain", _panels.GAIN_TITLE, turn, gain_axis, [Mark("line", "gain", w, response.db, style=style)]),
             Panel("h", "h[n]", _panels.time_axis(_TIMES), h_axis, [Mark("stems", "h", _TIMES, h)]),
             Panel(

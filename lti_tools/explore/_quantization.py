@@ -22,7 +22,7 @@ _LOWPASS = (
 _FORMS = {"direct form": "direct2", "cascade": "cascade", "parallel": "parallel"}
 
 
-def quantization(H: System | str = _LOWPASS, bits: int = 10) -> Explorer:
+def quantization(H: System | str = _LOWPASS, bits: int = 12) -> Explorer:
     """The poles and gain of a causal H when its feedback coefficients are rounded to `bits` binary places.
 
     The control `structure` is "direct2", "cascade" or "parallel". Direct form I and the transposed form have the
@@ -48,7 +48,8 @@ class _Quantization(Experiment):
         }
         poles = _values.roots(H)[1]
         self.poles = poles[poles != 0]
-        db = _gain(H, _panels.frequencies(_panels.HALF_TURN, self.poles))
+        w = _panels.frequencies(_panels.HALF_TURN, self.poles)
+        db = _gain(H, w)
         # The view closes in on the poles, and keeps the nearest part of the unit circle.
         sides = np.concatenate([self.poles, self.poles / np.abs(self.poles)])
         centre = (sides.real.min() + sides.real.max()) / 2
@@ -56,6 +57,9 @@ class _Quantization(Experiment):
         self.view = Axis(centre - reach, centre + reach, "Re"), Axis(-reach, reach, "Im")
         top = db[np.isfinite(db)].max()
         self.gain_axis = Axis(10 * round(top / 10) - 62, 10 * round(top / 10) + 22, step=20)
+        # A narrow lowpass fills the panel, not its first tenth.
+        end = next(end for end in np.pi / np.array([4, 2, 1]) if w[db > self.gain_axis.low].max() <= end)
+        self.band = Axis(0, end, "ω", step=end / 4, in_pi=True)
 
     def _rounded(self) -> Structure:
         form = self["structure"]
@@ -75,7 +79,7 @@ class _Quantization(Experiment):
             Mark("dots", "designed", self.poles.real, self.poles.imag, "blue", label="designed"),
             Mark("poles", "poles", poles.real, poles.imag, "red", label="rounded"),
         ]
-        w = _panels.frequencies(_panels.HALF_TURN, [*self.poles, *poles])
+        w = _panels.frequencies(self.band, [*self.poles, *poles])
         designed, db = _gain(self.H, w), _gain(system, w)
         curves = [
             Mark("line", "designed", w, designed, "blue", label="designed"),
@@ -83,7 +87,7 @@ class _Quantization(Experiment):
         ]
         panels = [
             replace(_panels.plane(marks, title="poles"), x=self.view[0], y=self.view[1]),
-            Panel("gain", _panels.GAIN_TITLE, _panels.HALF_TURN, self.gain_axis, curves),
+            Panel("gain", _panels.GAIN_TITLE, self.band, self.gain_axis, curves),
         ]
         note = self._note(poles, is_stable, designed, db)
         return Scene(panels, ["plane gain"], [2, 3], note, [_panels.stability(is_stable)], height=350)

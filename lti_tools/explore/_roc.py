@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import cmath
+import math
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
@@ -63,21 +64,27 @@ class _Pole:
         return [_values.real_factor(self.at.real if self.has_moved or self.exact is None else self.exact)] * self.count
 
 
+def _height(H: System) -> float:
+    """The h[n] axis: all of a stable response, and the start of one that grows. It holds while the poles move."""
+    sizes = np.abs(H.impulse_response().samples(_TIMES[0], _TIMES[-1] + 1))
+    nearest_first = sizes[np.argsort(np.abs(_TIMES + 0.5), kind="stable")]
+    shown = sizes if H.is_stable else nearest_first[nearest_first > 0][:3]
+    return round_up(1.4 * max(shown.max(initial=0), abs(float(H.gain))))
+
+
 class _Regions(Experiment):
     title = "roc"
 
     def __init__(self, H: System) -> None:
         self.given = self.shape = H
         found = [(complex(pole), count, pole) for pole, count in H.poles.items() if pole != 0]
-        self.limit = round_up(max([1.5, *(1.25 * abs(at) for at, _, _ in found)]))
+        self.limit = math.ceil(2 * max([1.5, *(1.2 * abs(at) for at, _, _ in found)])) / 2
         upper = [entry for entry in found if entry[0].imag >= 0]
         self.poles = {f"pole{k}": self._pole(k, *entry) for k, entry in enumerate(upper, 1)}
         self.controls = {name: pole.slider for name, pole in self.poles.items()}
         self.controls["region"] = _controls.choice("region", 0, {"": 0}, label="ROC")
         self._offer_regions(H.possible_rocs.index(H.roc))
         self.changed("region")
-        sizes = [np.abs(H.with_roc(ring).impulse_response().samples(-1, 2)).max() for ring in H.possible_rocs]
-        self.height = round_up(1.2 * (max(sizes) or np.abs(H.impulse_response().samples(-12, 13)).max()))
 
     def _pole(self, k: int, at: complex, count: int, exact: Any) -> _Pole:
         value, low, label = (abs(at), 0, f"|pair {k}|") if at.imag else (at.real, -self.limit, f"pole {k}")
@@ -94,6 +101,7 @@ class _Regions(Experiment):
         if name == "region":
             # Counted in poles, the choice survives two circles merging and parting again.
             self.poles_inside = self._poles_inside()[self["region"]]
+            self.height = _height(self.system())
             return
         self.shape = self._moved() if any(pole.has_moved for pole in self.poles.values()) else self.given
         self._offer_regions(int(np.argmin(np.abs(self._poles_inside() - self.poles_inside - 0.1))))
@@ -130,7 +138,7 @@ class _Regions(Experiment):
         ]
         marks = [*circles, *_panels.ring("roc", H.roc, reach, label="ROC"), *_panels.root_marks(zeros, poles)]
         handles = [Handle(name, pole.at, pole.slider.description, pole.is_pair) for name, pole in self.poles.items()]
-        plane = _panels.plane(marks, reach, handles, title="z-plane: click a region", clickable=True)
+        plane = _panels.plane(marks, reach, handles, hint="click a region", clickable=True)
 
         h = H.impulse_response()
         samples, is_past = h.samples(_TIMES[0], _TIMES[-1] + 1), _TIMES < 0

@@ -103,7 +103,7 @@ class _Sampling(Experiment):
         steps = [
             Mark("line", "continuous", self.t, self.step, "ink", "thin", "continuous"),
             Mark("line", "held", np.repeat(n * T, 2)[1:], np.repeat(y, 2)[:-1], "blue", label="discrete, held"),
-            *([Mark("dots", "samples", n * T, y)] if len(n) <= _MOST_DOTS else []),
+            *([Mark("dots", "samples", n * T, y, style="thin")] if len(n) <= _MOST_DOTS else []),
         ]
         nyquist, top = math.pi / T, self.omega[-1]
         below = np.linspace(0, min(nyquist * (1 - 1e-7), top), 301)

@@ -14,7 +14,7 @@ from numpy.typing import ArrayLike, NDArray
 Floats = NDArray[np.float64]
 Kind = Literal["line", "area", "stems", "dots", "poles", "zeros", "arrows", "text"]
 Colour = Literal["blue", "red", "green", "purple", "ink", "grey"]
-Style = Literal["solid", "thin", "dashed", "faint"]
+Style = Literal["solid", "thin", "broad", "dashed", "faint"]
 Anchor = Literal["start", "middle", "end"]
 
 
@@ -37,7 +37,10 @@ def round_up(value: float) -> float:
 
 @dataclass(frozen=True)
 class Axis:
-    """A fixed range. `step` is the distance between ticks, which read in multiples of π if `in_pi`."""
+    """A fixed range. `step` is the distance between ticks, which read in multiples of π if `in_pi`.
+
+    A horizontal axis with no label leaves its numbers to the panel below it.
+    """
 
     low: float
     high: float
@@ -48,6 +51,10 @@ class Axis:
     @property
     def span(self) -> float:
         return self.high - self.low
+
+    @property
+    def bare(self) -> Axis:
+        return replace(self, label="")
 
     def ticks(self) -> list[tuple[float, str]]:
         step = self.step or self._tidy_step()
@@ -109,6 +116,7 @@ class Panel:
     square: bool = False
     handles: Sequence[Handle] = ()
     clickable: bool = False
+    hint: str = ""  # what a hand can do here; the static picture leaves it out
 
     def visible_marks(self) -> Iterator[Mark]:
         """The marks with finite coordinates. A stem or root that is off the scale becomes an arrow at the edge."""

@@ -71,7 +71,8 @@ class _SingleRoot(Experiment):
 
         def panel(name: str, title: str, axis: Axis, marks: list[Mark], value: float) -> Panel:
             probe = [_panels.vertical("omega", omega), Mark("dots", "probe", omega, value, "purple")]
-            return Panel(name, title, _panels.FULL_TURN, axis, [*marks, *probe])
+            turn = _panels.FULL_TURN if name == "delay" else _panels.FULL_TURN.bare
+            return Panel(name, title, turn, axis, [*marks, *probe])
 
         gain = [Mark("line", "gain", w, curve.db, style=style)]
         delay = [Mark("line", "delay", w, curve.group_delay, style=style)]
@@ -109,7 +110,7 @@ class _SingleRoot(Experiment):
             Handle("omega", point, "The point on the unit circle"),
             Handle("root", root, f"The {self['kind']}", self["pair"]),
         ]
-        return _panels.plane(marks, _LARGEST + 0.15, handles)
+        return _panels.plane(marks, _LARGEST + 0.15, handles, hint="drag the root or e^{jω}")
 
     def _reading(self, moved: Points, omega: float, db: float, phase: float, delay: float) -> str:
         lengths = np.abs(cmath.exp(1j * omega) - moved)

@@ -14,7 +14,7 @@ from . import _controls, _panels, _values
 from ._explorer import Experiment, Explorer
 from ._scene import Axis, Colour, Floats, Handle, Mark, Panel, Scene, arrows, number, round_up
 
-_TIMES = np.arange(21)
+_TIMES = np.arange(17)
 
 
 def state_trajectory(model: StateSpace | System | str | None = None, state: Sequence[float] = (1, 1)) -> Explorer:
@@ -87,15 +87,15 @@ class _StateTrajectory(Experiment):
                 label="v[0]",
                 anchor="start" if v1[0] < 0.7 * reach else "end",
             ),
-            Mark("dots", "now", v1[n], v2[n], "purple", label=f"v[{n}]"),
+            Mark("dots", "now", v1[n], v2[n], "purple", label="v[n]"),
         ]
         across, up = Axis(-reach, reach, "v_{1}"), Axis(-reach, reach, "v_{2}")
         handles = [Handle("start", v[0], "The initial state")]
         time, cursor = _panels.time_axis(_TIMES), _panels.vertical("now", n)
         states = [cursor, *_so_far("v1", v1, n, "blue", "v_{1}", -0.12), *_so_far("v2", v2, n, "red", "v_{2}", 0.12)]
         panels = [
-            Panel("plane", "state plane: drag v[0]", across, up, marks, square=True, handles=handles),
-            Panel("states", "states", time, Axis(-reach, reach), states),
+            Panel("plane", "state plane", across, up, marks, square=True, handles=handles, hint="drag v[0]"),
+            Panel("states", "states", time.bare, Axis(-reach, reach), states),
             Panel(
                 "output",
                 "output y[n]",

@@ -4,11 +4,11 @@ const CLIPPED_KINDS = new Set(["line", "area", "arrows"]);
 
 /** The plotting rectangle inside an SVG of this size, and the maps between values and pixels. */
 function makeFrame(panel, width, height, em, tickLength) {
-  let left = (0.9 + 0.52 * tickLength) * em;
+  let left = (1 + 0.56 * tickLength) * em;
   const top = 0.55 * em;
-  const labelWidth = panel.square ? 0 : 0.55 * panel.x.label.length;
+  const labelWidth = panel.square ? 0 : 0.75;
   let across = Math.max(width - left - (0.9 + labelWidth) * em, 10);
-  let down = Math.max(height - top - 1.6 * em, 10);
+  let down = Math.max(height - top - (panel.x.label ? 1.6 : 0.2) * em, 10);
   if (panel.square) {
     const side = Math.min(across, down);
     left += (across - side) / 2;
@@ -55,7 +55,8 @@ function drawAxes(panel, frame) {
   const rule = (value, d) => svgElement("path", { class: value === 0 ? "lti-zero" : "lti-grid-line", d });
   for (const [value, text] of spacedTicks(panel.x, frame.x, (0.6 * longestTick(panel.x) + 0.6) * em)) {
     const x = frame.x(value);
-    parts.push(rule(value, `M${pair(x, top)}V${bottom}`), svgText(text, x, bottom + 1.2 * em, "middle", "lti-tick"));
+    parts.push(rule(value, `M${pair(x, top)}V${bottom}`));
+    if (panel.x.label) parts.push(svgText(text, x, bottom + 1.2 * em, "middle", "lti-tick"));
   }
   for (const [value, text] of spacedTicks(panel.y, frame.y, 1.15 * em)) {
     const y = frame.y(value);
@@ -86,7 +87,8 @@ class PanelView {
     this.plot.append(this.svg);
     this.element.append(this.heading, this.plot);
     this.handles = new Map();
-    this.onFocus = listen(this.svg, () => this.frame, queue);
+    this.queue = queue;
+    listen(this.svg, () => this.frame, queue);
   }
 
   drawHeading(panel) {
@@ -94,7 +96,9 @@ class PanelView {
     const signature = JSON.stringify([panel.title, keyed.map((mark) => [mark.label, mark.colour, mark.style])]);
     if (signature === this.headingSignature) return;
     this.headingSignature = signature;
-    this.heading.replaceChildren(setRichText(htmlElement("span", "lti-title"), panel.title), ...keyed.map(drawKey));
+    const hint = panel.hint ? [setRichText(htmlElement("span", "lti-hint"), panel.hint)] : [];
+    const title = setRichText(htmlElement("span", "lti-title"), panel.title);
+    this.heading.replaceChildren(title, ...keyed.map(drawKey), ...hint);
     this.svg.setAttribute("aria-label", this.heading.firstChild.textContent);
   }
 
@@ -130,8 +134,8 @@ class PanelView {
     for (const handle of handles) {
       const element = this.handles.get(handle.name) ?? this.addHandle(handle.name);
       const heights = handle.mirrored && handle.y !== 0 ? [handle.y, -handle.y] : [handle.y];
-      const discs = heights.map((y) => disc([this.frame.x(handle.x), this.frame.y(y)], this.frame.em));
-      element.setAttribute("d", discs.join(""));
+      element.centres = heights.map((y) => [this.frame.x(handle.x), this.frame.y(y)]);
+      element.setAttribute("d", element.centres.map((centre) => disc(centre, this.frame.em)).join(""));
       element.setAttribute("aria-label", `${handle.label}. The arrow keys move it.`);
       element.classList.toggle("lti-selected", handle.selected);
     }
@@ -139,7 +143,7 @@ class PanelView {
 
   addHandle(name) {
     const element = svgElement("path", { class: "lti-handle", "data-handle": name, tabindex: 0, role: "button" });
-    element.addEventListener("focus", this.onFocus);
+    element.addEventListener("focus", () => this.queue.push({ type: "select", handle: name }));
     this.grips.append(element);
     this.handles.set(name, element);
     return element;
@@ -165,6 +169,9 @@ class SceneView {
   draw(scene) {
     this.grid.style.setProperty("--lti-areas", scene.grid.map((row) => `"${row}"`).join(" "));
     this.grid.style.setProperty("--lti-columns", scene.widths.map((share) => `minmax(0, ${share}fr)`).join(" "));
+    // The last row is taller if it carries the numbers for the rows above.
+    const lastRow = scene.panels.some((panel) => !panel.x.label) ? 1.17 : 1;
+    this.grid.style.setProperty("--lti-rows", `${"minmax(0, 1fr) ".repeat(scene.grid.length - 1)}minmax(0, ${lastRow}fr)`);
     this.grid.style.setProperty("--lti-height", `${scene.height}px`);
     this.drawCaption(scene);
     const views = scene.panels.map((panel) => this.panels.get(panel.name) ?? this.addPanel(panel));

@@ -27,6 +27,14 @@ class GestureQueue {
   }
 }
 
+/** Where handles overlap, as a notch's pole and zero do, the one meant is the nearest and not the topmost. */
+function nearestHandle(svg, event) {
+  const corner = svg.getBoundingClientRect();
+  const [x, y] = [event.clientX - corner.left, event.clientY - corner.top];
+  const distance = (handle) => Math.min(...handle.centres.map((at) => Math.hypot(at[0] - x, at[1] - y)));
+  return [...svg.querySelectorAll("[data-handle]")].reduce((best, next) => (distance(next) <= distance(best) ? next : best));
+}
+
 /** Report what is done to a panel. `frameOf` gives its present pixel frame. */
 function listen(svg, frameOf, queue) {
   let held = null;
@@ -38,8 +46,8 @@ function listen(svg, frameOf, queue) {
 
   svg.addEventListener("pointerdown", (event) => {
     if (event.button !== 0) return;
-    const handle = handleOf(event);
-    if (handle) {
+    if (handleOf(event)) {
+      const handle = nearestHandle(svg, event);
       event.preventDefault();
       held = { handle: handle.dataset.handle, x: event.clientX, y: event.clientY, moved: false };
       svg.setPointerCapture(event.pointerId);
@@ -61,8 +69,6 @@ function listen(svg, frameOf, queue) {
     held = null;
   });
 
-  const select = (event) => queue.push({ type: "select", handle: event.currentTarget.dataset.handle });
-
   svg.addEventListener("keydown", (event) => {
     const handle = handleOf(event)?.dataset.handle;
     if (handle === undefined) return;
@@ -81,8 +87,6 @@ function listen(svg, frameOf, queue) {
   svg.addEventListener("keyup", (event) => {
     if (event.key in DIRECTIONS) queue.push({ type: "release" });
   });
-
-  return select;
 }
 
 /** Plays one sound at a time. */

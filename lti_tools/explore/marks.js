@@ -82,7 +82,9 @@ function arrowPaths(points, size) {
 const SHAPES = {
   line: (points) => ({ stroke: polyline(points) }),
   area: (points) => ({ fill: polyline(points) }),
-  dots: (points, { em }) => ({ fill: points.map((point) => disc(point, 0.34 * em)).join("") }),
+  dots: (points, { em }, style) => ({
+    fill: points.map((point) => disc(point, (style === "solid" ? 0.34 : 0.22) * em)).join(""),
+  }),
   poles: (points, { em }) => ({ stroke: points.map((point) => cross(point, 0.42 * em)).join("") }),
   zeros: (points, { em }) => ({ stroke: points.map((point) => disc(point, 0.46 * em)).join("") }),
   arrows: (points, { em, square, unit }) => arrowPaths(points, square ? 0.7 * em : Math.min(0.7 * em, 6 + unit / 4)),
@@ -106,7 +108,7 @@ function drawMark(mark, points, frame) {
     }
     return group;
   }
-  const { stroke, fill } = SHAPES[mark.kind](points, frame);
+  const { stroke, fill } = SHAPES[mark.kind](points, frame, mark.style);
   if (stroke) group.append(svgElement("path", { class: "lti-stroke", d: stroke }));
   if (fill) group.append(svgElement("path", { class: "lti-fill", d: fill }));
   return group;
