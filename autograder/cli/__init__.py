@@ -7,6 +7,7 @@ from collections.abc import Callable
 
 import typer
 
+from autograder.cli._demo import demo
 from autograder.cli._publish import publish
 from autograder.cli._serving import present, start
 from autograder.cli._setup import extend, init, release, roster
@@ -17,7 +18,7 @@ __all__ = ["app"]
 
 _PANELS: dict[str, list[Callable[..., None]]] = {
     "Learn and lecture": [start, present],
-    "Set up a course": [init, roster],
+    "Set up a course": [demo, init, roster],
     "Each week, inside the course folder": [release, publish, extend, collect, grade, feedback, report, export],
 }
 

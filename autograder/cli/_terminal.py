@@ -29,7 +29,7 @@ def plainly(command: Callable[_Arguments, None]) -> Callable[_Arguments, None]:
         except Exception as error:
             if os.environ.get("LTI_COURSE_TRACEBACK"):
                 raise
-            _errors.print(_explain(error), style="red")
+            _errors.print(*map(printable, _explain(error).split("\n")), sep="\n", style="red")
             raise typer.Exit(1) from None
 
     return run
@@ -59,8 +59,9 @@ def counted(count: int, noun: str) -> str:
 
 
 def printable(text: str) -> str:
-    """Students name their own files, and an escape code in a name would drive the terminal."""
-    return "".join(letter if letter.isprintable() else " " for letter in text)
+    """Students name their own files: an escape code would drive the terminal, and an accent may be beyond it."""
+    text = "".join(letter if letter.isprintable() else " " for letter in text)
+    return text.encode(console.encoding, "replace").decode(console.encoding)
 
 
 def shown(path: Path) -> str:

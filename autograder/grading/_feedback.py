@@ -13,6 +13,7 @@ from autograder.grading._keep import put_aside, write_page, write_whole
 from autograder.grading._marks import Marks, Result, read_marks
 from autograder.grading._outline import Question, by_grade_id, outline, read_notebook, read_outcomes, title_of
 from autograder.grading._receipts import Receipts
+from autograder.questions import Posed, in_notebook
 
 
 @dataclass(frozen=True)
@@ -66,10 +67,12 @@ class _PageWriter:
         self.course, self.marks, self.solutions = course, marks, solutions
         self.title = title_of(course.notebook("release", marks.assignment))
         self.questions = outline(course, marks.assignment)
-        self.source = by_grade_id(read_notebook(course.notebook("source", marks.assignment)))
+        self.source = read_notebook(course.notebook("source", marks.assignment))
+        self.cells = by_grade_id(self.source)
 
     def page(self, result: Result) -> str:
         graded_id, outcomes = read_outcomes(self.course, self.marks.assignment, self.questions, result)
+        posed = in_notebook(self.source, graded_id)
         placed = {name for question in self.questions for name in question.blanks}
         return render(
             "feedback.html",
@@ -80,14 +83,15 @@ class _PageWriter:
                 "due": result.due and self.course.show_time(result.due),
                 "other_id": graded_id if graded_id.strip().casefold() != result.person.id.casefold() else "",
                 "comments": [comment for name, comment in result.comments.items() if name not in placed],
-                "questions": [(outcome, self._worked(outcome.question, graded_id)) for outcome in outcomes],
+                "questions": [(outcome, self._worked(outcome.question, posed)) for outcome in outcomes],
             },
         )
 
-    def _worked(self, question: Question, student_id: str) -> Worked:
-        source = self.source.get(question.id, {}).get("source", "")
-        if question.written:
-            return Worked(question.text, _model_answer(source) if self.solutions else "")
+    def _worked(self, question: Question, posed: dict[str, Posed]) -> Worked:
+        if own := posed.get(question.id):
+            return Worked(own.prompt, own.solution if self.solutions else "")
+        if self.solutions and question.written and question.id in self.cells:
+            return Worked(question.text, _model_answer(self.cells[question.id]["source"]))
         return Worked(question.text)
 
 

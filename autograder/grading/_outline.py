@@ -98,7 +98,7 @@ def read_outcomes(
     for question in questions:
         typed = [cells[name]["source"] for name, blank in question.blanks.items() if _changed(cells.get(name), blank)]
         shown = (output.get("data", {}) for output in cells.get(question.id, {}).get("outputs", []))
-        mark = next((data[_MARK] for data in shown if _MARK in data), {})
+        mark: dict[str, Any] = next((data[_MARK] for data in shown if _MARK in data), {})
         comments = [result.comments[name] for name in question.blanks if name in result.comments]
         points = result.cells.get(question.id)
         earned, by_hand = (points.points, points.by_hand) if points else (None, False)

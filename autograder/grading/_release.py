@@ -101,5 +101,6 @@ def extend(course: Course, assignment: str, student: str, days: float) -> dateti
         if due is None:
             raise LTIError(f"{assignment} has no deadline. Set one with `lti-course release {assignment} --due TIME`.")
         extension = timedelta(days=days)
-        gradebook.update_or_create_submission(assignment, student, extension=extension or None)
+        with gradebook.db.no_autoflush:  # nbgrader's half-built rows would draw warnings
+            gradebook.update_or_create_submission(assignment, student, extension=extension or None)
     return due + extension

@@ -132,6 +132,8 @@ def people_in(sheet: Sheet, id_column: str | None = None) -> dict[int, Person]:
         student, first, last, full, email, canvas_id = ("" if c is None else tidy(row[c]) for c in [*columns, canvas])
         if canvas is not None and (not canvas_id or full == "Student, Test" or (first, last) == ("Test", "Student")):
             continue  # the rows of points and posting policies, and Canvas's preview account
+        if student.casefold() in ("total", "average", "mean") and not email:
+            continue
         if not (first and last) and "," in full:
             last, first = map(str.strip, full.split(",", 1))
         elif not (first and last) and full:

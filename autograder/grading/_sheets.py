@@ -100,7 +100,7 @@ def tidy(cell: str) -> str:
     >>> tidy('="00123"'), tidy(" '00123 ")
     ('00123', '00123')
     """
-    cell = " ".join(re.sub("[\ufeff\u200b\x1a]", "", unicodedata.normalize("NFC", cell)).split())
+    cell = " ".join(re.sub("[\ufeff\u200b\x00\x1a]", "", unicodedata.normalize("NFC", cell)).split())
     return re.sub(r"""^="(.*)"$|^'(?=[\d=+@-])""", r"\1", cell)
 
 

@@ -24,6 +24,7 @@ def students(room):
         pytest.param(ROSTER.replace("\n", "\r"), id="old Mac"),
         pytest.param("Class list, spring\n\n" + ROSTER.replace("\n", ",,\n,,,,,\n"), id="title and empty cells"),
         pytest.param(ROSTER.replace("Student ID", " STUDENT_ID").replace("bo2", "bo2\xa0"), id="spaces and case"),
+        pytest.param(ROSTER + "Total,3,,\n", id="total row"),
         pytest.param(ROSTER + ROSTER, id="pasted twice"),
     ],
 )
