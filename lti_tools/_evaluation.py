@@ -71,6 +71,10 @@ def values(polynomial: Polynomial, w: Array, *, keep_tiny: bool = False) -> Arra
 
 def delays(polynomial: Polynomial, w: Array, *, keep_tiny: bool = False) -> Array:
     """The group delay, Re(Σ k c_k z^-k / Σ c_k z^-k), or its limit at a root."""
+    ends = polynomial.low + polynomial.high
+    for sign in (1, -1):  # Symmetric or antisymmetric taps have linear phase.
+        if all(polynomial[ends - k] == c.conjugate() * sign for k, c in polynomial.terms.items()):
+            return np.full(len(w), ends / 2)
     powers, weights = float_terms(polynomial)
     with np.errstate(all="ignore"):
         value = phasor_sum(powers, weights, w)

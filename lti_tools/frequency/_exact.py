@@ -10,7 +10,7 @@ from sympy.simplify.fu import TR10i
 
 from .._errors import MAX_ZEROS, LTIError
 from .._notation import read_number
-from .._numbers import J, Number, argument, cis, is_numeric, rational, simplified, to_sympy
+from .._numbers import ExactDecimal, J, Number, argument, cis, is_numeric, rational, simplified, to_sympy
 from .._polynomial import Polynomial
 from .._printing import Style, Typeset, quotient
 from .._system import System
@@ -85,9 +85,12 @@ def exact_phase(H: object, w: object = None) -> sympy.Expr:
     value = simplified(_at(b, w) / _at(a, w))
     if not value:
         raise LTIError(f"The response is 0 at ω = {w}, so it has no phase there.")
-    if is_numeric(value) and (angle := to_sympy(argument(value))).has(sympy.pi):
-        return angle
-    return sympy.atan2(to_sympy(value.imag), to_sympy(value.real))
+    parts = to_sympy(value.imag), to_sympy(value.real)
+    if is_numeric(value):
+        angle = to_sympy(argument(value))
+        if angle.has(sympy.pi) or any(part.has(ExactDecimal) for part in parts):
+            return angle
+    return sympy.atan2(*parts)
 
 
 def exact_group_delay(H: object, w: object = None) -> sympy.Expr:
@@ -101,8 +104,15 @@ def exact_group_delay(H: object, w: object = None) -> sympy.Expr:
     b, a = _parts(H)
     if not b:
         raise LTIError("H(z) = 0 has no phase, so it has no group delay.")
-    delay = _delay(b, w) - _delay(a, w)
-    return delay if w is None else to_sympy(read_number(delay))
+    (b_constant, b_rest), (a_constant, a_rest) = _without_linear_phase(b), _without_linear_phase(a)
+    if w is not None:
+        varying = _at(_moment(b_rest), w) / _at(b_rest, w) - _at(_moment(a_rest), w) / _at(a_rest, w)
+        return to_sympy(varying.real + b_constant - a_constant)
+    fractions: dict[sympy.Expr, sympy.Expr] = {}  # By denominator, so that an all-pass has just one.
+    for rest, sign in ((b_rest, 1), (a_rest, -1)):
+        below = _real_part(rest * conjugated(rest))
+        fractions[below] = fractions.get(below, 0) + sign * _real_part(_moment(rest) * conjugated(rest))
+    return to_sympy(b_constant - a_constant) + sum(above / below for below, above in fractions.items())
 
 
 def conjugated(polynomial: Polynomial) -> Polynomial:
@@ -145,19 +155,19 @@ def _real_part(polynomial: Polynomial) -> sympy.Expr:
     for k in {abs(k) for k in polynomial.terms} - {0}:
         weight = polynomial[k] + polynomial[-k].conjugate()
         if is_numeric(weight) and weight.real and weight.imag:
-            terms.append(to_sympy(weight.modulus) * sympy.cos(k * omega - to_sympy(argument(weight))))
+            angle = k * omega - to_sympy(argument(-weight))  # For one root at angle θ, this is ω - θ.
+            terms.append(-to_sympy(weight.modulus) * sympy.cos(angle, evaluate=False))
         else:
             pair = to_sympy(weight.real) * sympy.cos(k * omega) + to_sympy(weight.imag) * sympy.sin(k * omega)
             terms.append(TR10i(pair) if weight.real and weight.imag else pair)
     return sympy.Add(*terms)
 
 
-def _delay(polynomial: Polynomial, w: object) -> sympy.Expr:
-    # Each root on the circle, or mirrored in it, delays by half a sample. Taking those out leaves no 0/0.
+def _without_linear_phase(polynomial: Polynomial) -> tuple[Number, Polynomial]:
+    """A constant delay and the remaining factor. A root on the circle, or mirrored in it, delays by half a sample."""
     linear = _limited(polynomial).common_factor(conjugated(polynomial))
-    constant = polynomial.low + sympy.Rational(linear.order, 2)
-    rest = polynomial.delayed(-polynomial.low).without(linear)
-    moment = Polynomial({k: c * k for k, c in rest.terms.items()})
-    if w is not None:
-        return constant + to_sympy((_at(moment, w) / _at(rest, w)).real)
-    return constant + _real_part(moment * conjugated(rest)) / _real_part(rest * conjugated(rest))
+    return rational(2 * polynomial.low + linear.order, 2), polynomial.delayed(-polynomial.low).without(linear)
+
+
+def _moment(polynomial: Polynomial) -> Polynomial:
+    return Polynomial({k: c * k for k, c in polynomial.terms.items()})

@@ -7,7 +7,7 @@ from .._polynomial import UNITY, Polynomial
 from .._printing import Style
 from .._ratio import Ratio
 from .._roots import zeros_of
-from .._stability import all_roots_inside, compressed, mirrored
+from .._stability import all_roots_inside, compressed, mirrored, short_factor
 from .._system import System
 from ._exact import conjugated
 
@@ -28,10 +28,12 @@ def minimum_phase_split(H: object) -> tuple[System, System]:
     if not (system.is_causal and system.is_stable):
         fault = "stable" if system.is_causal else "causal"
         raise LTIError(f"The minimum-phase split is for causal, stable systems, and this one is not {fault}.")
-    short, spacing = compressed(b)  # An echo splits as the same polynomial in z^-1 does.
-    inside, outside = (
-        Polynomial({k * spacing: c for k, c in part.terms.items()}) for part in _by_side(short.normalised(), spacing)
-    )
+    inside = outside = UNITY
+    factor = short_factor(b)
+    for part in (factor, b.without(factor)):
+        short, spacing = compressed(part.normalised())  # An echo splits as the same polynomial in z^-1 does.
+        sides = [Polynomial({k * spacing: c for k, c in side.terms.items()}) for side in _by_side(short, spacing)]
+        inside, outside = inside * sides[0], outside * sides[1]
     reflected = conjugated(outside).normalised()
     above = conjugated(reflected).delayed(reflected.order)
     minimum = Ratio(inside * reflected * (b[b.low] / above[0]), a)

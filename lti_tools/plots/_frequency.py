@@ -29,6 +29,7 @@ _QUANTITIES: dict[str, tuple[str, Callable[[Any, Array], Array]]] = {
     "imaginary": (r"Im $H(e^{j\omega})$", lambda H, w: H.frequency_response(w).imag),
 }
 _DB_RANGE = 100
+_MAX_POINTS = 20_000
 
 
 def frequency_response(
@@ -47,7 +48,7 @@ def frequency_response(
 
     >>> plot = frequency_response({f"r = {r}": f"1 - {r} z^-1" for r in (0.5, 0.9)}, ("db", "group_delay"))
     """
-    names = [str(name).lower().replace(" ", "_") for name in ([show] if isinstance(show, str) else show)]
+    names = [str(name).lower().replace(" ", "_") for name in (np.ravel(show))]
     if not names or not set(names) <= set(_QUANTITIES):
         raise LTIError(f"show takes one or more of {', '.join(map(repr, _QUANTITIES))}.")
     unit = 1 if rate is None else positive(rate, "rate") / (2 * np.pi)
@@ -131,7 +132,9 @@ def _grid(system: System | IdealFilter, low: float, high: float) -> Array:
     require_unit_circle(system)
     parts = system._ratio.numerator, system._ratio.denominator
     ripples = max(part.order for part in parts) * (high - low) / (2 * np.pi)
-    points = [np.linspace(low, high, int(np.clip(24 * ripples, 800, 20_000)) // 4 * 4 + 1)]
+    points = [np.linspace(low, high, int(np.clip(24 * ripples, 800, _MAX_POINTS)) // 4 * 4 + 1)]
+    if 8 * ripples > _MAX_POINTS:  # Even steps would alias a long echo's ripple into a smooth curve that is not there.
+        points[0][1:-1] = np.random.default_rng(0).uniform(low, high, _MAX_POINTS - 1)
     for part in parts:
         if 0 < part.order <= MAX_POLES:
             roots = np.roots(float_taps(part.delayed(-part.low), part.order + 1))
@@ -151,7 +154,7 @@ def _set_heights(ax: Axes, name: str, shown: Array) -> None:
     if name == "phase" and high - low > 1.5 * np.pi:
         low, high = -np.pi, np.pi
     # A flat curve, such as an all-pass gain, is not blown up until its rounding errors show.
-    is_flat = high - low <= 1e-6 * (max(abs(low), abs(high)) if name in ("magnitude", "real") else 1)
+    is_flat = high - low <= 1e-6 * (1 if name == "db" or "phase" in name else max(abs(low), abs(high)))
     margin = 1 if is_flat else 0.06 * (high - low)
     ax.set_ylim(low - margin, high + margin)
     if "phase" in name:

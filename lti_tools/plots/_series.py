@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable
+from contextlib import suppress
 
 import numpy as np
 import sympy
@@ -28,10 +29,19 @@ def as_source(x: object) -> Source:
     if isinstance(x, Signal | System | IdealFilter):
         return x
     if isinstance(x, str | sympy.Expr):
-        return Signal(x)
+        return _read(x)
     if not len(samples := sample_array(x)):
         raise LTIError("There is nothing to plot: the array is empty.")
     return samples
+
+
+def _read(text: object) -> Signal | System:
+    try:
+        return Signal(text)
+    except LTIError:
+        with suppress(LTIError):
+            return System(text)
+        raise
 
 
 def window(sources: Iterable[Source], start: int | None, stop: int | None) -> tuple[int, int]:

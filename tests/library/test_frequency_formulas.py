@@ -41,7 +41,7 @@ def test_e18_one_zero_and_its_mirror_image_the_pole():
     assert frequency.exact_magnitude_squared(H) == size
     assert frequency.exact_phase(H) == atan2(r * sin(omega - theta), 1 - r * cos(omega - theta))
     assert frequency.exact_group_delay(H) == delay
-    assert frequency.exact_group_delay(f"1/({H})") == -delay
+    assert sympy.cancel(frequency.exact_group_delay(f"1/({H})") + delay) == 0
     assert sympy.expand(frequency.exact_magnitude_squared(H, "theta") - (1 - r) ** 2) == 0
 
 
@@ -76,6 +76,8 @@ def test_exact_values_are_tidy_and_take_limits():
     assert frequency.exact_phase("z^-1", "pi") == pi
     assert frequency.exact_group_delay("(1 + z^-1)^3/(1 - 1/2 z^-1)", "pi") == sympy.Rational(7, 6)
     assert frequency.exact_group_delay("1 + z^-1 + z^-2") == 1
+    assert frequency.exact_group_delay("(z^-1 - a)/(1 - a z^-1)") == (1 - a**2) / (1 - 2 * a * cos(omega) + a**2)
+    assert "cos(omega - pi/4)" in str(frequency.exact_magnitude_squared("1 - 0.9 e^(j pi/4) z^-1"))
     assert frequency.exact_magnitude_squared("1 + 1/2 z^-8000") == sympy.Rational(5, 4) + cos(8000 * omega)
 
 
@@ -154,6 +156,7 @@ def test_minimum_phase_split(text):
 def test_an_echo_louder_than_its_source_splits():
     minimum, all_pass = frequency.minimum_phase_split("1 + 2 z^-8000")
     assert (minimum, all_pass) == (System("2 + z^-8000"), System("(1/2 + z^-8000)/(1 + 1/2 z^-8000)"))
+    assert frequency.minimum_phase_split("(1 + 3 z^-1)(2 + z^-8000)")[0] == System("(3 + z^-1)(2 + z^-8000)")
 
 
 @pytest.mark.parametrize(

@@ -69,8 +69,10 @@ def test_narrow_designs_keep_their_digits(design):
     ],
 )
 def test_group_delay_at_and_near_a_zero_on_the_circle_is_its_limit(factor, at, each, multiplicity):
-    H = System(f"({factor})^{multiplicity}")
-    assert_allclose(H.group_delay(at + np.array([0, 1e-12, -1e-7, 1e-3])), each * multiplicity, rtol=1e-9)
+    w = at + np.array([0, 1e-12, -1e-7, 1e-3])
+    assert_allclose(System(f"({factor})^{multiplicity}").group_delay(w), each * multiplicity, rtol=1e-9)
+    H = System(f"({factor})^{multiplicity} (1 - z^-1/2)")  # No longer of linear phase.
+    assert_allclose(H.group_delay(w), each * multiplicity + (1 - 2 * np.cos(w)) / (5 - 4 * np.cos(w)), atol=1e-8)
     assert H.frequency_response(at) == 0
 
 

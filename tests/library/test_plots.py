@@ -55,7 +55,7 @@ def test_vectors():
 
 
 @pytest.mark.parametrize(
-    "x", ["0.5^n u[n]", System("1/(1 - 0.5 z^-1)"), [0, 1, 0.5, 0.25, 9], System("1").response("0.5^n u[n]")]
+    "x", ["0.5^n u[n]", "1/(1 - 0.5 z^-1)", [0, 1, 0.5, 0.25, 9], System("1").response("0.5^n u[n]")]
 )
 def test_stem_takes_every_kind_of_signal(x):
     assert_allclose(marked(plots.stem(x, -1, 3).axes[0], "o"), [[-1, 0], [0, 1], [1, 0.5], [2, 0.25]])
@@ -115,6 +115,11 @@ def test_omega_is_in_multiples_of_pi_and_a_narrow_peak_is_not_missed():
     (ax,) = plots.frequency_response("0.00001/(1 - 0.99999 e^(j) z^-1)", "magnitude").axes
     assert [label.get_text() for label in ax.get_xticklabels()] == ["−π", "−π/2", "0", "π/2", "π"]
     assert curve(ax)[1].max() == pytest.approx(1)
+
+
+def test_a_ripple_too_fine_to_draw_fills_its_band():
+    heights = curve(plots.frequency_response("1 + 0.5 z^-100000", "magnitude").axes[0])[1]
+    assert_allclose([heights[:200].min(), heights[:200].max()], [0.5, 1.5], atol=0.02)
 
 
 def test_axis_limits_suit_zeros_flat_curves_and_a_second_drawing():
