@@ -1,0 +1,103 @@
+"""The differences between an answer and a target, for each kind of value. All are zero just when the two are equal."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from itertools import zip_longest
+
+from lti_tools._modes import Mode, Modes
+from lti_tools._numbers import ZERO, Number
+from lti_tools._polynomial import Polynomial
+from lti_tools._ratio import Ratio
+from lti_tools._sequence import Sequence
+
+from ._rounded import approximate, size
+from ._rounding import Gap
+
+_SAME_POLE = 0.05
+_SMALL_TERM = 0.2  # A term that is small or absent is sized by this share of the largest one beside it.
+
+
+def number_gap(value: Number, target: Number) -> Gap:
+    return Gap(value - target, size(target) or 1e-3)
+
+
+def angle_gap(value: Number, target: Number, turn: Number) -> Gap:
+    difference = value - target
+    turns = approximate(difference).real / size(turn)
+    return Gap(difference - turn * round(turns) if math.isfinite(turns) else difference, size(turn) / 2)
+
+
+def paired(values: list[Number], targets: list[Number]) -> list[tuple[Number, Number]]:
+    """Values with targets, the closest pairs first, each used once."""
+    mine, theirs = [approximate(x) for x in values], [approximate(x) for x in targets]
+    distances = sorted((abs(a - b), i, k) for i, a in enumerate(mine) for k, b in enumerate(theirs))
+    partners: dict[int, int] = {}
+    for _, i, k in distances:
+        if i not in partners and k not in partners.values():
+            partners[i] = k
+    return [(values[i], targets[k]) for i, k in partners.items()]
+
+
+def polynomial_gaps(value: Polynomial, target: Polynomial) -> Iterator[Gap]:
+    largest = max(map(size, target.terms.values()), default=0.0)
+    for k in sorted(value.terms.keys() | target.terms.keys()):
+        yield Gap(value[k] - target[k], max(size(target[k]), _SMALL_TERM * largest))
+
+
+def ratio_gaps(value: Ratio, target: Ratio) -> Iterator[Gap]:
+    """Cross-multiplied, so that common factors do not matter."""
+    return polynomial_gaps(value.numerator * target.denominator, target.numerator * value.denominator)
+
+
+@dataclass
+class Cluster:
+    """A pole of the target, or one that it lacks, with the answer's modes that lie at or near it."""
+
+    target: Mode
+    modes: list[Mode] = field(default_factory=list)
+
+    def pole_gaps(self) -> Iterator[Gap]:
+        return (number_gap(mode.pole, self.target.pole) for mode in self.modes)
+
+    def weight_gaps(self, floor: float, widening: float = 1, sign: int = 1) -> Iterator[Gap]:
+        columns = (self.target.coefficients, *(mode.coefficients for mode in self.modes))
+        for wanted, *given in zip_longest(*columns, fillvalue=ZERO):
+            yield Gap(sum(given, ZERO) * sign - wanted, widening * max(size(wanted), floor))
+
+
+def clusters(modes: Iterable[Mode], targets: Modes) -> list[Cluster]:
+    """One pole may be rounded in two ways in one answer, so several modes may share a cluster."""
+    found = [Cluster(mode) for mode in targets]
+    centres = [approximate(mode.pole) for mode in targets]
+    for mode in modes:
+        pole = approximate(mode.pole)
+        distance, nearest = min(((abs(pole - c), i) for i, c in enumerate(centres)), default=(math.inf, 0))
+        if distance <= _SAME_POLE * abs(pole):
+            found[nearest].modes.append(mode)
+        else:
+            found.append(Cluster(Mode(mode.pole, ()), [mode]))
+            centres.append(pole)
+    return found
+
+
+def small_term(x: Sequence) -> float:
+    weights = [c for mode in (*x.right, *x.left) for c in mode.coefficients] or x.finite.terms.values()
+    return _SMALL_TERM * max(map(size, weights), default=0.0)
+
+
+def sequence_gaps(value: Sequence, target: Sequence) -> Iterator[Gap]:
+    """Every pole, every weight and every impulse, which between them fix the sequence for all n."""
+    groups = clusters(value.right, target.right) + clusters(value.left, target.left)
+    pole_gaps = [gap for group in groups for gap in group.pole_gaps()]
+    yield from pole_gaps
+    # A term that starts at n = d has its pole's error d times over in its weight.
+    delay = max(-value.finite.low, value.finite.high, 0) + 1
+    error = max((size(gap.difference) / gap.size for gap in pole_gaps), default=0.0)
+    floor, widening = small_term(target), 1 + 40 * delay * error
+    for group in groups:
+        yield from group.weight_gaps(floor, widening)
+    for n in sorted(value.finite.terms.keys() | target.finite.terms.keys()):
+        yield Gap(value.finite[n] - target.finite[n], widening * max(size(target.finite[n]), floor))

@@ -1,0 +1,171 @@
+"""Lists and matrices, as Python values or as text in Python's, MATLAB's or a textbook's style."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection, Iterator, Mapping
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+import sympy
+
+from lti_tools import LTIError
+from lti_tools._notation import Node
+from lti_tools._notation.scanner import plain
+from lti_tools._notation.tree import error_at
+
+from ._reading import is_number, refuse_library_object, scalar
+
+MAX_ITEMS = 300
+_MAX_CHARACTERS = 5_000
+_MAX_DEPTH = 4
+_NOTHING = re.compile(r"\s*(none|no (finite )?(poles?|zeros?|roots?)|there (are|is) none|empty|∅)\.?\s*", re.IGNORECASE)
+_WRAPPING = re.compile(
+    r"^[\s$]*(?:[A-Za-z]\w{0,12}\s*[=:]\s*(?=[\[({\\]|np))?(?:(?:np\.)?array(?=\())?|[\s$.;]+$|\\(?:left|right|(?=[{}]))"
+)
+_SEPARATOR = re.compile(r"[\[({]|[\])}]|[,;\n]|\band\b")
+_PLAIN_NUMBER = re.compile(r"[-+−]?(?:\.?\d[\d./]*(?:e[-+]?\d+)?[ij]?)(?:[-+−][\d./]+[ij])?")
+_PLUS_MINUS = re.compile(r"±|∓|\\pm|\+/-|\+-")
+
+Nested = Any  # a piece of text, a number, or a list of these
+
+
+def is_list(value: object) -> bool:
+    if isinstance(value, np.ndarray):
+        return value.ndim > 0
+    containers = Collection | sympy.MatrixBase | sympy.FiniteSet
+    return isinstance(value, containers) and not isinstance(value, str | bytes | Mapping)
+
+
+def nested(value: object, depth: int = 0) -> Nested:
+    """Lists of single values. A piece of text is padded with spaces, so that its positions are those of the whole."""
+    refuse_library_object(value)
+    if depth > _MAX_DEPTH:
+        raise LTIError("These lists are nested too deeply. Give a plain list of numbers.")
+    if isinstance(value, str) and not depth:
+        if len(value) > _MAX_CHARACTERS:
+            raise LTIError(f"This list has more than {_MAX_CHARACTERS:,} characters.")
+        return [] if _NOTHING.fullmatch(value) else _split(_WRAPPING.sub(lambda m: " " * len(m[0]), plain(value)), 0)
+    if not is_list(value):
+        return value
+    rows: Any = value
+    if (rows.size if isinstance(rows, np.ndarray) else len(rows)) > MAX_ITEMS:
+        raise _too_long()
+    return [nested(item, depth + 1) for item in (rows.tolist() if isinstance(rows, sympy.MatrixBase) else rows)]
+
+
+def _too_long() -> LTIError:
+    return LTIError(f"This list has more than {MAX_ITEMS} entries.")
+
+
+def _split(text: str, depth: int) -> Nested:
+    inside, bracket = _unwrapped(text)
+    if depth > 2 * _MAX_DEPTH:
+        return text
+    rows, entries = _cut(inside, (";", "\n")), _cut(inside, (",", "and"))
+    if len(rows) > 1:
+        has_decimal_commas = not bracket and all(re.fullmatch(r"[^,]*(\d,\d[^,]*)*", row) for row in rows[:_MAX_DEPTH])
+        return rows if has_decimal_commas else [_row(row, depth) for row in rows]
+    if len(entries) > 1:
+        tight = re.search(r"(?<![\d.])(\d+),\d", inside)
+        if tight and (
+            (", " in inside and "[" not in inside) or (not bracket and len(entries) == 2 and tight[1] == "0")
+        ):
+            raise error_at(
+                tight.end(1), "this comma could be a decimal point. Use 0.5 for a half, and 0, 5 for two numbers."
+            )
+        return [_split(entry, depth + 1) for entry in entries]
+    words = list(re.finditer(r"\S+", inside))
+    spaced = len(words) > 1 and all(_PLAIN_NUMBER.fullmatch(word[0]) for word in words)
+    if spaced and (bracket == "[" or not (depth or words[1][0][0] in "+-−")):
+        return [" " * word.start() + word[0] for word in words]
+    if not (bracket and words):
+        return entries[0] if words else []
+    only = _split(inside, depth + 1)
+    return only if bracket == "(" else [only]
+
+
+def _row(text: str, depth: int) -> Nested:
+    """One row of a MATLAB matrix, which has no brackets of its own."""
+    if _unwrapped(text)[1] == "[":
+        return _split(text, depth + 1)
+    start = len(text) - len(text.lstrip())
+    row = _split(f"{text[: start - 1]}[{text[start:]}]" if start else f"[{text}]", depth + 1)
+    return row[0] if len(row) == 1 else row
+
+
+def _unwrapped(text: str) -> tuple[str, str]:
+    """Without the one pair of brackets that encloses it all, if there is one."""
+    body, depth = text.strip(), 0
+    for i, character in enumerate(body):
+        depth += (character in "[({") - (character in "])}")
+        if not depth:
+            if i and i == len(body) - 1 and body[0] + character in ("[]", "()", "{}"):
+                return " " * (text.index(body) + 1) + body[1:-1], body[0]
+            break
+    return text, ""
+
+
+def _cut(text: str, separators: tuple[str, ...]) -> list[str]:
+    cuts, depth = [(0, 0)], 0
+    for match in _SEPARATOR.finditer(text):
+        depth += (match[0] in "[({") - (match[0] in "])}")
+        if not depth and match[0] in separators:
+            cuts.append(match.span())
+    if len(cuts) > MAX_ITEMS:
+        raise _too_long()
+    pieces = (" " * start + text[start:end] for (_, start), (end, _) in pairwise([*cuts, (len(text), 0)]))
+    return [piece for piece in pieces if piece.strip()]
+
+
+def flattened(items: Nested) -> list[Any]:
+    def leaves(item: Nested) -> Iterator[Any]:
+        if isinstance(item, list):
+            for inner in item:
+                yield from leaves(inner)
+        else:
+            yield item
+
+    found = list(leaves(items))
+    if len(found) > MAX_ITEMS:
+        raise _too_long()
+    return found
+
+
+def both_signs(item: object) -> list[object]:
+    """a ± b is two numbers."""
+    if not isinstance(item, str) or not _PLUS_MINUS.search(item):
+        return [item]
+    return [_PLUS_MINUS.sub(lambda match: sign.ljust(len(match[0])), item) for sign in "+-"]  # noqa: B023
+
+
+def number_trees(value: object) -> list[Node]:
+    """Every number in a list, a matrix or text, row by row."""
+    if isinstance(value, Mapping) or not (is_list(value) or is_number(value) or isinstance(value, str | sympy.Basic)):
+        raise LTIError(f"Expected a list of numbers, such as [1, -0.5], but got a {type(value).__name__[:40]}.")
+    return [scalar(each) for item in flattened(nested(value)) for each in both_signs(item)]
+
+
+def named_parts(answer: object, names: tuple[str, ...]) -> list[Any] | None:
+    """The parts of (b, a), {"b": …, "a": …} or "b = […], a = […]", in the order of `names`; or None."""
+    if isinstance(answer, str):
+        text = plain(answer[:_MAX_CHARACTERS])
+        labels = list(re.finditer(rf"(?<![\w^])({'|'.join(names)})(?:\^T|ᵀ|')?\s*[=:]", text, re.IGNORECASE))
+        if len(labels) < 2:
+            is_pair = re.match(r"[\s(\[]*\[[^a-hk-z]*?[\]],\s*\[", text) or re.match(
+                r"\s*[(\[]\s*\[[^\]]*\]+\s*,", text
+            )
+            return list(_cut(_unwrapped(text)[0], (",",))) if is_pair else None
+        ends = [label.start() for label in labels[1:]] + [len(text)]
+        pieces = (
+            " " * m.end() + re.sub(r"(?:[\s,;]|and)+$", "", text[m.end() : end])
+            for m, end in zip(labels, ends, strict=True)
+        )
+        answer = {label[1]: piece for label, piece in zip(labels, pieces, strict=True)}
+    if isinstance(answer, Mapping):
+        given = {str(key).lower(): value for key, value in answer.items()}
+        if set(given) != set(names[: len(given)]):
+            return None
+        return [given[name] for name in names[: len(given)]]
+    return list(answer) if isinstance(answer, list | tuple | np.ndarray) and is_list(answer) else None

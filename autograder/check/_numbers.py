@@ -1,0 +1,157 @@
+"""Answers that are one number, perhaps with a unit, or a list of numbers."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from lti_tools import LTIError
+from lti_tools._notation import Node, latex_of, read_constant, read_number
+from lti_tools._numbers import FUNCTIONS, PI, ZERO, Number, is_numeric, power, rational, to_sympy
+from lti_tools._printing import Style
+
+from ._gaps import angle_gap, number_gap, paired
+from ._key import Key
+from ._lists import flattened, nested, number_trees
+from ._reading import parameters_in, product, quotient, scalar
+from ._rounding import Gap, Typed
+from ._verdict import Slip
+
+_PREFIXES = {"G": 9, "M": 6, "k": 3, "K": 3, "": 0, "m": -3, "µ": -6, "μ": -6, "u": -6, "n": -9}
+_SPELLINGS = {
+    "dB": "[dD][bB]|decibels?",
+    "rad": "rad(?:ians?|s)?",
+    "deg": "°|deg(?:rees?)?",
+    "samples": "samples?",
+    "rad/sample": "rad(?:ians?)?(?: ?/ ?sample| per sample)?",
+    "Hz": "[hH][zZ]",
+    "s": "s(?:ec(?:onds?)?)?",
+    "rad/s": "rad ?/ ?s(?:ec)?",
+}
+_SCALABLE = re.compile(rf"([{''.join(_PREFIXES)}]?)(Hz|s|rad/s)")
+_TURNS = {"rad": PI * 2, "deg": rational(360)}
+
+
+def without_unit(answer: object, unit: str | None) -> tuple[object, int]:
+    """The answer without the unit written after it, and the power of ten that turns it into the unit asked for."""
+    if not isinstance(answer, str) or unit is None:
+        return answer, 0
+    scalable = _SCALABLE.fullmatch(unit)
+    prefix, base = scalable.groups() if scalable else ("", unit)
+    prefixes = f"[{''.join(_PREFIXES)}]?" if scalable else ""
+    word = rf"(?<![A-Za-z])({prefixes})(?:{_SPELLINGS.get(base, re.escape(base))})"
+    pattern = rf"(?:\\[,; ]\s?)?(\\(?:text|mathrm)\{{\s?)?{word}(?(1)\}})[\s.$]*$"
+    match = re.compile(pattern).search(answer, max(len(answer) - 60, 0))
+    if match is None:
+        return answer, 0
+    return answer[: match.start()], _PREFIXES[match[2]] - _PREFIXES[prefix]
+
+
+def number_text(number: Number) -> str:
+    return Style([number], brief=True, digits=6).number(number)
+
+
+class NumberKey(Key[Number]):
+    def __init__(self, expected: object, unit: str | None = None, slips: Iterable[Slip] = ()) -> None:
+        self.expected, self.unit = read_number(expected), unit
+        self.parameters = parameters_in([self.expected])
+        self.with_slips(slips)
+
+    def trees(self, answer: object) -> list[Node]:
+        number, exponent = without_unit(answer, self.unit)
+        tree = scalar(number)
+        if self.unit == "deg" and tree.uses("name", "deg"):
+            tree = quotient(tree, Node("name", text="deg"))
+        return [product(tree, Node("power", (scalar(10), scalar(exponent)))) if exponent else tree]
+
+    def latex(self, trees: list[Node]) -> str:
+        unit = re.sub(r"[^\w/ ]|_", "", self.unit or "")
+        return latex_of(trees[0]) + (rf"\ \text{{{unit}}}" if unit and not trees[0].uses("name", "deg") else "")
+
+    def read(self, trees: list[Node]) -> Number:
+        return read_constant(trees[0])
+
+    def gaps(self, value: Number, target: Number) -> list[Gap]:
+        turn = _TURNS.get(self.unit or "")
+        return [number_gap(value, target) if turn is None else angle_gap(value, target, turn)]
+
+    def text(self, target: Number) -> str:
+        return number_text(target)
+
+    def mistakes(self) -> Iterator[tuple[str, Number]]:
+        x = self.expected
+        if not x or not is_numeric(x) or x.imag:
+            return
+        if self.unit == "dB":
+            yield from (("ten-log", x / 2), ("twenty-log-of-square", x * 2), ("gain-for-attenuation", -x))
+            yield "natural-log", x * FUNCTIONS["ln"](rational(10))
+            yield "not-in-db", power(rational(10), x / 20)
+        elif turn := _TURNS.get(self.unit or ""):
+            if angle_gap(x, -x, turn).difference:
+                yield "angle-sign", -x
+            yield "wrong-quadrant", x - turn / 2 * x.sign()
+            yield ("degrees", x * 180 / PI) if self.unit == "rad" else ("radians", x * PI / 180)
+
+    def agrees(self, typed: Typed[Number], target: Number) -> bool:
+        """An angle of several turns is far likelier to be in degrees, and would pass now and then by chance."""
+        if self.unit == "rad" and is_numeric(typed.exact) and typed.exact.modulus > 25:
+            exactly = not self.gaps(typed.exact, target)[0].difference
+            return exactly or typed.agrees(lambda value: [number_gap(value, target)])
+        return super().agrees(typed, target)
+
+    def carried(self, value: Number) -> Any:
+        return to_sympy(value) if value == self.expected or (value and value != 1) else None
+
+
+class NumbersKey(Key[list[Number]]):
+    def __init__(self, expected: object, ordered: bool = True, slips: Iterable[Slip] = ()) -> None:
+        entries = flattened(nested(expected)) if not isinstance(expected, str) else number_trees(expected)
+        self.expected = [read_constant(x) if isinstance(x, Node) else read_number(x) for x in entries]
+        self.ordered = ordered
+        self.parameters = parameters_in(self.expected)
+        self.with_slips(slips)
+
+    def trees(self, answer: object) -> list[Node]:
+        trees = number_trees(answer)
+        if self.ordered and isinstance(answer, set | frozenset) and len(trees) > 1:
+            raise LTIError("The order matters here, and a set has none. Use square brackets.")
+        return trees
+
+    def latex(self, trees: list[Node]) -> str:
+        return r"\left[" + r",\ ".join(map(latex_of, trees)) + r"\right]" if trees else r"\text{none}"
+
+    def read(self, trees: list[Node]) -> list[Number]:
+        return [read_constant(tree) for tree in trees]
+
+    def _pairs(self, value: list[Number], target: list[Number]) -> list[Gap]:
+        pairs = zip(value, target, strict=False) if self.ordered else paired(value, target)
+        return [number_gap(mine, theirs) for mine, theirs in pairs]
+
+    def gaps(self, value: list[Number], target: list[Number]) -> list[Gap]:
+        return self._pairs(value, target) if len(value) == len(target) else [Gap(rational(1), 0.0)]
+
+    def text(self, target: list[Number]) -> str:
+        return f"[{', '.join(map(number_text, target))}]"
+
+    def mistakes(self) -> Iterator[tuple[str, list[Number]]]:
+        if self.ordered and len(self.expected) > 2 and any(self.expected[:-1]):
+            yield "one-sample-late", [ZERO, *self.expected[:-1]]
+
+    def progress(self, typed: Typed[list[Number]]) -> float:
+        if len(typed.exact) > 1 and all(x == typed.exact[0] for x in typed.exact):
+            return 0.0
+        right = sum(gap.could_close() for gap in self._pairs(typed.loose, self.expected))
+        return right / max(len(self.expected), len(typed.exact), 1)
+
+    def advice(self, typed: Typed[list[Number]]) -> str:
+        if len(typed.exact) != len(self.expected):
+            return f"This list has too {'few' if len(typed.exact) < len(self.expected) else 'many'} entries."
+        wrong = [i for i, gap in enumerate(self._pairs(typed.loose, self.expected), 1) if not gap.could_close()]
+        if self.ordered and wrong:
+            return f"Check entry {wrong[0]}, counting from 1: it is the first that is not right."
+        return "Not all of these are right. Check each one on its own."
+
+    def carried(self, value: list[Number]) -> Any:
+        fair = len(value) == len(self.expected) and (value == self.expected or any(value))
+        return tuple(map(to_sympy, value)) if fair else None

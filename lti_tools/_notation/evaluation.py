@@ -1,0 +1,145 @@
+"""Tree → value. `Evaluator` knows constants; each kind of text extends it with its own variables."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+
+from .._errors import MAX_BITS, LTIError, too_many_digits
+from .._numbers import FUNCTIONS, ONE, PI, J, Number, argument, exp, extreme, from_python, parameter, power, simplified
+from .parser import parse
+from .tree import Node, error_at, fold
+
+_BUDGET = 60_000  # Counted in terms handled, not in seconds, so that a verdict never depends on the machine.
+_COSTS = {0: 1, 2: 6, 3: 6, 4: 150}  # By rank: fractions, roots of polynomials, recipes, expressions in parameters.
+_MISPLACED = {"n": "n", "z": "z", "w": "ω", "inf": "Infinity", "otherwise": "Otherwise"}
+
+
+class Evaluator:
+    """Values are Numbers, or whatever a subclass makes of its variables."""
+
+    expected = "a number"
+
+    def __init__(self) -> None:
+        self._spent = 0
+
+    def evaluate(self, tree: Node) -> Any:
+        return fold(tree, self._located)
+
+    def _located(self, node: Node, values: list[Any]) -> Any:
+        try:
+            return self._charged(self._value(node, values))
+        except LTIError as error:
+            if error.position is not None:
+                raise
+            message = str(error)
+            raise error_at(node.position, message if node.position is None else _mid_sentence(message)) from None
+
+    def _charged(self, value: Any) -> Any:
+        for number in [value] if isinstance(value, Number) else self.numbers_in(value):
+            if number.scale > MAX_BITS:
+                raise too_many_digits()
+            self._spent += _COSTS.get(number.rank, 2) + number.scale // 256
+        if self._spent > _BUDGET:
+            raise LTIError("This expression is too large to work out. Simplify it, or give its coefficients as lists.")
+        return value
+
+    def _value(self, node: Node, values: list[Any]) -> Any:
+        constant = all(isinstance(value, Number) for value in values)
+        match node.kind:
+            case "number":
+                return node.value
+            case "name":
+                return self.name(node.text)
+            case "group":
+                return values[0]
+            case "negate":
+                return values[0] * -ONE
+            case "sum":
+                return self._in_pairs(self._sum, values)
+            case "product":
+                return self._in_pairs(self._product, values)
+            case "divisor":
+                return values[0].reciprocal() if constant else self.power(values[0], -ONE)
+            case "power" if node.children[0].kind == "name" and node.children[0].text == "e":
+                return self.call("exp", values[1:])
+            case "power":
+                return power(*values) if constant else self.power(*values)
+            case "call":
+                return self.call(node.text, values)
+            case "compare":
+                return self.compare(node.text.split(), values)
+
+    def _in_pairs(self, combine: Callable[[Any, Any], Any], values: list[Any]) -> Any:
+        """Halving the list each round keeps a long sum from costing the square of its length."""
+        while len(values) > 1:
+            pairs = [self._charged(combine(a, b)) for a, b in zip(values[::2], values[1::2], strict=False)]
+            values = pairs + values[2 * len(pairs) :]
+        return values[0]
+
+    def _sum(self, first: Any, second: Any) -> Any:
+        return first + second if isinstance(first, Number) and isinstance(second, Number) else self.add(first, second)
+
+    def _product(self, first: Any, second: Any) -> Any:
+        if isinstance(first, Number) or isinstance(second, Number):
+            return second * first if isinstance(first, Number) else first * second
+        return self.multiply(first, second)
+
+    def numbers_in(self, value: Any) -> list[Number]:
+        return []
+
+    def name(self, name: str) -> Any:
+        if name in _MISPLACED:
+            raise LTIError(f"{_MISPLACED[name]} does not belong in {self.expected}.")
+        if name == "deg":
+            return PI / 180
+        return {"j": J, "pi": PI}.get(name) or (exp(ONE) if name == "e" else parameter(name))
+
+    def add(self, first: Any, second: Any) -> Any:
+        raise NotImplementedError
+
+    def multiply(self, first: Any, second: Any) -> Any:
+        raise NotImplementedError
+
+    def power(self, base: Any, exponent: Any) -> Any:
+        raise NotImplementedError
+
+    def call(self, function: str, arguments: list[Any]) -> Any:
+        if function in ("u", "delta", "x", "y", "h"):
+            raise LTIError(f"{function}[…] does not belong in {self.expected}.")
+        if function == "log":
+            raise LTIError("log could be ln or log10. Write the one that you mean.")
+        if not all(isinstance(value, Number) for value in arguments):
+            raise LTIError(f"{function} of a variable is not supported in {self.expected}.")
+        if function in ("max", "min") and not any(value.imag for value in arguments):
+            return extreme(arguments, largest=function == "max")
+        if function == "atan2" and len(arguments) == 2:
+            return argument(arguments[1] + J * arguments[0])
+        if function not in FUNCTIONS or len(arguments) != 1:
+            raise LTIError(f"{function} cannot take these arguments.")
+        return FUNCTIONS[function](arguments[0])
+
+    def compare(self, signs: list[str], values: list[Any]) -> Any:
+        advice = " Give the final form alone." if signs[0] == "=" else ""
+        raise LTIError(f"{signs[0]} does not belong in {self.expected}.{advice}")
+
+
+def _mid_sentence(message: str) -> str:
+    return message if message.startswith("H(") else message[0].lower() + message[1:]
+
+
+def only_part(source: object, expected: str) -> Node:
+    first, *others = parse(source).parts
+    if others:
+        raise error_at(others[0].position, f"expected {expected}, but more follows the comma. Remove it.")
+    return first
+
+
+def read_constant(source: object) -> Number:
+    number: Number = Evaluator().evaluate(only_part(source, "one number"))
+    return simplified(number)
+
+
+def read_number(value: object) -> Number:
+    """Any kind of number, or text such as "sqrt(2)/2"."""
+    return read_constant(value) if isinstance(value, str) else from_python(value)

@@ -1,0 +1,107 @@
+"""Tree → LaTeX. It typesets the library's own values and shows a student how an answer was read."""
+
+from __future__ import annotations
+
+import re
+
+import sympy
+
+from .._errors import LTIError
+from .._numbers import to_sympy
+from .parser import parse
+from .spellings import GREEK
+from .tree import Node, fold
+
+_NAMES = {
+    "w": r"\omega",
+    "pi": r"\pi",
+    "inf": r"\infty",
+    "deg": r"{}^{\circ}",
+    "otherwise": r"\text{otherwise}",
+    **{name: "\\" + name for name in GREEK.values()},
+}
+_SIGNS = {"<=": r"\le", ">=": r"\ge", "!=": r"\ne", "<": r"\lt", ">": r"\gt", "=": "="}
+_SEQUENCES = {"u": "u", "delta": r"\delta", "x": "x", "y": "y", "h": "h"}
+_FUNCTIONS = {"atan": r"\arctan", "acos": r"\arccos", "asin": r"\arcsin", "log10": r"\log_{10}", "log2": r"\log_{2}"}
+
+
+def typeset(source: object) -> str:
+    """LaTeX, without dollar signs, for text, a sympy expression or a tree. It holds no <, > or typed command."""
+    return r",\quad ".join(map(latex_of, parse(source).parts))
+
+
+def typeset_or_none(text: str) -> str | None:
+    """For Jupyter, which falls back on plain text when a formula is too long to typeset."""
+    try:
+        return rf"$\displaystyle {typeset(text)}$"
+    except LTIError:
+        return None
+
+
+def latex_of(tree: Node) -> str:
+    return fold(tree, _latex)[0]
+
+
+def _latex(node: Node, results: list[tuple[str, str]]) -> tuple[str, str]:
+    """The node as it stands, and without its outer brackets."""
+    if node.kind == "group":
+        return rf"\left({results[0][1]}\right)", results[0][1]
+    if node.kind == "divisor":
+        return results[0]
+    shown = _unbracketed(node, [full for full, _ in results], [bare for _, bare in results])
+    return shown, shown
+
+
+def _unbracketed(node: Node, full: list[str], bare: list[str]) -> str:
+    match node.kind:
+        case "number" if not node.text and node.value is not None:
+            return re.sub(r"[<>$]", "", sympy.latex(to_sympy(node.value), imaginary_unit="j"))
+        case "number":
+            return re.sub(r"[eE]\+?(-?)0*(\d+)", r" \\times 10^{\1\2}", node.text)
+        case "name":
+            stem, suffix = re.split(r"_|(?=\d)|$", node.text, maxsplit=1)
+            return _NAMES.get(stem, stem) + (f"_{{{suffix}}}" if suffix else "")
+        case "sum":
+            return full[0] + "".join(f" {term}" if term.startswith("-") else f" + {term}" for term in full[1:])
+        case "negate":
+            return f"- {full[0]}"
+        case "product":
+            return _product(node.children, full, bare)
+        case "power":
+            base = node.children[0]
+            plain = base.kind in ("name", "group") or re.fullmatch(r"[\d.]+", base.text) or base.text == "abs"
+            plain = plain and base.text != "deg"
+            return (full[0] if plain else rf"\left({full[0]}\right)") + f"^{{{_inline(node.children[1], bare[1])}}}"
+        case "call":
+            return _call(node.text, ", ".join(bare))
+    signs = node.text.split()
+    return full[0] + "".join(f" {_SIGNS[sign]} {side}" for sign, side in zip(signs, full[1:], strict=True))
+
+
+def _inline(exponent: Node, shown: str) -> str:
+    return shown.replace("- ", "-") if exponent.kind == "negate" else shown
+
+
+def _call(function: str, arguments: str) -> str:
+    if function in _SEQUENCES:
+        return f"{_SEQUENCES[function]}[{arguments}]"
+    wrapped = {"sqrt": r"\sqrt{%s}", "abs": r"\left|%s\right|", "exp": "e^{%s}", "conj": r"\overline{%s}"}
+    if function in wrapped:
+        return wrapped[function] % arguments
+    return _FUNCTIONS.get(function, rf"\operatorname{{{function}}}") + rf"\left({arguments}\right)"
+
+
+def _product(factors: tuple[Node, ...], full: list[str], bare: list[str]) -> str:
+    """Each divisor goes under all that precedes it, which is how the product is read."""
+    shown, alone = full[0], bare[0]
+    for i, (factor, text, inside) in enumerate(zip(factors[1:], full[1:], bare[1:], strict=True)):
+        if factor.kind == "divisor":
+            sign = "- " if factors[0].kind == "negate" and alone.startswith("- ") else ""
+            shown = rf"{sign}\frac{{{alone.removeprefix(sign)}}}{{{inside}}}"
+        elif text.startswith("-"):
+            shown += rf" \left({text}\right)"
+        else:
+            needs_dot = text[0] in "0123456789." or (text.startswith(r"\frac") and factors[i].kind == "number")
+            shown += (r" \cdot " if needs_dot else r"\, ") + text
+        alone = shown
+    return shown

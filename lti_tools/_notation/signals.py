@@ -1,0 +1,188 @@
+"""Tree → the canonical form of a signal."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from itertools import pairwise
+
+from .._errors import MAX_DELAY, LTIError
+from .._modes import Mode, Modes
+from .._numbers import ONE, ZERO, J, Number, Rational, exp, power, rational, simplified
+from .._polynomial import Polynomial
+from .._sequence import STEP, Sequence
+from .evaluation import Evaluator
+from .parser import parse
+from .tree import Node, error_at
+
+_Value = Number | Sequence
+_MAX_POWER = 128
+_ONE_FORMULA = "write a signal as one formula, or as cases such as 2^n for n >= 0; 0 otherwise."
+_NO_FORM = "A signal is built from steps, impulses, powers of n, exponentials and sinusoids"
+
+
+class _SignalEvaluator(Evaluator):
+    expected = "a signal"
+
+    def __init__(self, index: str) -> None:
+        super().__init__()
+        self.index = index
+
+    def numbers_in(self, value: Sequence) -> list[Number]:
+        return value.numbers()
+
+    def name(self, name: str) -> _Value:
+        value: _Value = Sequence.everlasting(ONE, ZERO, ONE) if name == self.index else super().name(name)
+        return value
+
+    def add(self, first: _Value, second: _Value) -> Sequence:
+        return _sequence(first) + _sequence(second)
+
+    def multiply(self, first: Sequence, second: Sequence) -> Sequence:
+        return first * second
+
+    def power(self, base: _Value, exponent: _Value) -> Sequence:
+        if isinstance(base, Number):
+            if not base:
+                raise LTIError("0^n has no value for negative n. Write delta[n].")
+            return _exponential(lambda value: power(base, value), _sequence(exponent))
+        whole = simplified(exponent).as_int() if isinstance(exponent, Number) else None
+        if whole is not None and 0 <= whole <= _MAX_POWER:
+            result = _sequence(ONE)
+            for _ in range(whole):
+                result = self._charged(result * base)
+            return result
+        (mode, *others) = list(base.right) or [None]
+        pure = mode and not (others or base.finite or mode.coefficients[1:]) and base.left == base.right
+        if not (mode and pure and isinstance(exponent, Number)) or (whole is None and not _is_positive(mode.pole)):
+            raise LTIError(f"{_NO_FORM}. It cannot divide by n, a sum or a step, or raise one to this power.")
+        return Sequence.everlasting(power(mode.pole, exponent), power(mode.coefficients[0], exponent))
+
+    def call(self, function: str, arguments: list[_Value]) -> _Value:
+        x = _sequence(arguments[0])
+        if function == "delta" and len(arguments) <= 2:
+            return _where(x - _sequence(arguments[1]) if arguments[1:] else x, "=")
+        if function == "u" and arguments[1:] in ([], [ONE], [ZERO]):  # numpy's heaviside takes the value at 0
+            return _where(x, ">" if arguments[1:] == [ZERO] else ">=")
+        if function in ("u", "delta"):
+            raise LTIError(f"{function}[…] takes one index, as in {function}[n-1].")
+        if isinstance(arguments[0], Sequence) and len(arguments) == 1:
+            if function == "exp":
+                return _exponential(exp, x)
+            if function == "sqrt":
+                return self.power(x, rational(1, 2))
+            if function == "abs":
+                return x * (_where(x, ">=") - _where(x, "<"))
+            if function in ("re", "im", "conj"):
+                return {"re": (x + x.conjugate()) * (ONE / 2), "im": (x.conjugate() - x) * (J / 2)}.get(
+                    function, x.conjugate()
+                )
+            if function in _EULER:
+                turn, first, second = _EULER[function]
+                return _exponential(exp, x * turn) * first + _exponential(exp, x * -turn) * second
+        value: _Value = super().call(function, arguments)
+        return value
+
+    def compare(self, signs: list[str], values: list[_Value]) -> Sequence:
+        """A condition such as n >= 0 is 1 where it holds, as in MATLAB and numpy."""
+        result = _sequence(ONE)
+        for sign, (left, right) in zip(signs, pairwise(values), strict=True):
+            result = self._charged(result * _where(_sequence(left) - _sequence(right), sign))
+        return result
+
+
+_HALF = ONE / 2
+_EULER = {
+    "cos": (J, _HALF, _HALF),
+    "sin": (J, -J / 2, J / 2),
+    "cosh": (ONE, _HALF, _HALF),
+    "sinh": (ONE, _HALF, -_HALF),
+}
+
+
+def _is_positive(number: Number) -> bool:
+    return not number.imag and number > 0
+
+
+def _sequence(value: _Value) -> Sequence:
+    return value if isinstance(value, Sequence) else Sequence.everlasting(ONE, value)
+
+
+def _line(modes: Modes) -> tuple[Number, Number]:
+    """The slope and offset of modes that make a straight line."""
+    mode = next(iter(modes), Mode(ONE, ()))
+    if modes.order > 2 or modes.order != len(mode.coefficients) or mode.pole != 1:
+        raise LTIError(f"{_NO_FORM}, so what stands here must be a straight line in n, such as 2n - 1.")
+    offset, slope = (*mode.coefficients, ZERO, ZERO)[:2]
+    return simplified(slope), simplified(offset)
+
+
+def _exponential(raise_to: Callable[[Number], Number], exponent: Sequence) -> Sequence:
+    """base^exponent, side by side, so that (1/2)^|n| works too."""
+
+    def side(modes: Modes) -> Modes:
+        slope, offset = _line(modes)
+        return Modes([Mode(raise_to(slope), (raise_to(offset),))])
+
+    right = side(exponent.right)
+    smooth = Sequence(right=right, left=right if exponent.left == exponent.right else side(exponent.left))
+    return smooth + Sequence(Polynomial({n: raise_to(exponent[n]) - smooth[n] for n in exponent.finite.terms}))
+
+
+def _where(x: Sequence, sign: str) -> Sequence:
+    """1 where `x sign 0` holds, and 0 elsewhere."""
+    if sign in ("<", "<="):
+        return _where(-x, sign.replace("<", ">"))
+    if sign in (">", "!="):
+        return _sequence(ONE) - _where(x, "<=" if sign == ">" else "=")
+    slope, offset = _line(x.right)
+    if x.finite or x.left != x.right or not (isinstance(slope, Rational) and isinstance(offset, Rational)):
+        raise LTIError("A step or an impulse needs an index such as n - 2 or -n - 1, with numbers in it.")
+    if not slope:
+        return _sequence(ONE if not offset or (sign == ">=" and offset > 0) else ZERO)
+    crossing = -offset.value / slope.value
+    if abs(crossing) > MAX_DELAY:
+        raise LTIError(f"A step or an impulse may lie at most {MAX_DELAY:,} samples from n = 0.")
+    if sign == "=":
+        return Sequence.impulses({int(crossing.p): ONE} if crossing.q == 1 else {})
+    if slope > 0:
+        return STEP.delayed(int(crossing.ceil()))
+    return _sequence(ONE) - STEP.delayed(int(crossing.floor()) + 1)
+
+
+def read_sequence(source: object) -> Sequence:
+    """Also reads cases: "(1/2)^n for n >= 0; 2^n for n < 0", and a last one that holds "otherwise"."""
+    parts = parse(source).parts
+    evaluator = _SignalEvaluator("n" if any(part.uses("name", "n") for part in parts) else "k")
+    if len(parts) == 1 and parts[0].kind != "compare":
+        return _sequence(evaluator.evaluate(parts[0]))
+    total, uncovered = Sequence(), _sequence(ONE)
+    for formula, condition in _cases(parts):
+        where = uncovered if condition is None else _sequence(evaluator.evaluate(condition))
+        value, fresh = _sequence(evaluator.evaluate(formula)), evaluator._charged(where * uncovered)
+        if condition is not None and not where:
+            raise error_at(formula.position, "no n meets all the conditions of this case. Give each its own formula.")
+        repeated = where - fresh
+        if repeated * value != repeated * total:
+            raise error_at(formula.position, "this case overlaps an earlier one. Give each n one value.")
+        total, uncovered = evaluator._charged(total + value * fresh), uncovered - fresh
+    return total
+
+
+def _cases(parts: tuple[Node, ...]) -> Iterator[tuple[Node, Node | None]]:
+    """Each formula with its condition, which is None for "otherwise"."""
+    rest = list(parts)
+    while rest:
+        formula, conditions = rest.pop(0), list[Node]()
+        while rest and rest[0].kind == "compare":
+            conditions.append(rest.pop(0))
+        if formula.kind == "compare":
+            raise error_at(formula.position, _ONE_FORMULA)
+        if conditions:
+            yield formula, Node("product", tuple(conditions))
+        elif [part.text for part in rest] == ["otherwise"]:
+            rest.clear()
+            yield formula, None
+        elif not rest and formula.kind == "product" and formula.children[-1].text == "otherwise":
+            yield Node("product", formula.children[:-1]), None
+        else:
+            raise error_at(formula.position, _ONE_FORMULA)

@@ -1,0 +1,102 @@
+"""Tree → H(z), from text in z or in e^jω."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from .._errors import LTIError
+from .._numbers import ONE, ZERO, J, Number, exp, rational, simplified
+from .._polynomial import Polynomial
+from .._ratio import Ratio
+from .evaluation import Evaluator, only_part
+
+_BARE_FREQUENCY = "ω can stand only in e^(jkω), cos(kω) or sin(kω), with k a whole number."
+
+
+@dataclass(frozen=True)
+class _Angle:
+    """slope ω + offset."""
+
+    slope: Number
+    offset: Number
+
+    def __mul__(self, factor: Number) -> _Angle:
+        return _Angle(self.slope * factor, self.offset * factor)
+
+
+_Value = Number | Ratio | _Angle
+
+
+class _TransformEvaluator(Evaluator):
+    expected = "H(z)"
+
+    def __init__(self, steps_per_sample: int) -> None:
+        super().__init__()
+        self.steps_per_sample = steps_per_sample
+
+    def numbers_in(self, value: _Value) -> list[Number]:
+        return value.numbers() if isinstance(value, Ratio) else []
+
+    def name(self, name: str) -> _Value:
+        if name == "z":
+            return Ratio(Polynomial({-self.steps_per_sample: ONE}))
+        value: _Value = _Angle(ONE, ZERO) if name == "w" else super().name(name)
+        return value
+
+    def add(self, first: _Value, second: _Value) -> _Value:
+        if isinstance(first, Ratio) or isinstance(second, Ratio):
+            return _ratio(first) + _ratio(second)
+        a, b = (value if isinstance(value, _Angle) else _Angle(ZERO, value) for value in (first, second))
+        return _Angle(a.slope + b.slope, a.offset + b.offset)
+
+    def multiply(self, first: _Value, second: _Value) -> _Value:
+        return _ratio(first) * _ratio(second)
+
+    def power(self, base: _Value, exponent: _Value) -> _Value:
+        whole = simplified(exponent).as_int() if isinstance(exponent, Number) else None
+        if whole is None:
+            raise LTIError("H(z) must be a ratio of polynomials, so this exponent must be a whole number.")
+        return _ratio(base) ** whole
+
+    def call(self, function: str, arguments: list[_Value]) -> _Value:
+        angle = arguments[0]
+        if not (isinstance(angle, _Angle) and len(arguments) == 1 and function in ("exp", "cos", "sin", "tan")):
+            value: _Value = super().call(function, arguments)
+            return value
+        if function == "exp":
+            return self._exponential(angle)
+        forward, backward = self._exponential(angle * J), self._exponential(angle * -J)
+        cosine, sine = (forward + backward) * rational(1, 2), (forward + backward * -ONE) * (-J / 2)
+        return sine * cosine.reciprocal() if function == "tan" else cosine if function == "cos" else sine
+
+    def _exponential(self, exponent: _Angle) -> Ratio:
+        steps = simplified(exponent.slope * J * self.steps_per_sample).as_int()
+        if steps is None:
+            raise LTIError(_BARE_FREQUENCY)
+        return Ratio(Polynomial({steps: exp(exponent.offset)}))
+
+
+def _ratio(value: _Value) -> Ratio:
+    if isinstance(value, _Angle):
+        raise LTIError(_BARE_FREQUENCY)
+    return value if isinstance(value, Ratio) else Ratio.constant(value)
+
+
+def read_ratio(source: object) -> Ratio:
+    """H(z) in lowest terms."""
+    return read_written_ratio(source).cancelled().within_limits()
+
+
+def read_written_ratio(source: object) -> Ratio:
+    """H(z) with any common factors left in."""
+    tree = only_part(source, "H(z)")
+    if not tree.uses("name", "w"):
+        return _ratio(_TransformEvaluator(1).evaluate(tree)).normalised()
+    # Half samples may come and go, as in 2 e^(-jω/2) cos(ω/2).
+    written = _ratio(_TransformEvaluator(2).evaluate(tree))
+    for simplify in (Ratio.normalised, Ratio.cancelled):
+        halves = simplify(written)
+        parts = halves.numerator.terms, halves.denominator.terms
+        if not any(k % 2 for terms in parts for k in terms):
+            return Ratio(*(Polynomial({k // 2: c for k, c in terms.items()}) for terms in parts))
+    raise LTIError("This delays by half a sample, which no ratio of polynomials in z can do.")
