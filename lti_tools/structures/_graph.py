@@ -99,37 +99,22 @@ def equations_of(branches: Sequence[Branch]) -> Equations:
 
 
 def reduce(equations: Equations) -> Ratio:
-    """Y/X, by removing one node after another. The denominator is the graph's determinant, with nothing cancelled."""
-    inflow = {
-        node: {source: Ratio(weight) for source, weight in terms.items() if weight}
-        for node, terms in equations.items()
-        if not is_junction(node)
-    }
-    result, determinant = {"y": Ratio(UNITY)}, Ratio(UNITY)
-    while inflow:
-        # A node with no loop of its own goes without a division, which keeps the fractions small.
-        node = min(inflow, key=lambda name: (name in inflow[name], len(inflow[name])))
-        sources = inflow.pop(node)
-        if loop := sources.pop(node, None):
-            remainder = Ratio(UNITY) + loop * -ONE
-            determinant = _tidy(determinant * remainder)
-            sources = {source: weight * remainder.reciprocal() for source, weight in sources.items()}
-        for terms in (*inflow.values(), result):
-            if onward := terms.pop(node, None):
-                for source, weight in sources.items():
-                    terms[source] = _tidy(terms[source] + onward * weight if source in terms else onward * weight)
-    transfer = result.get("x", Ratio(_NOTHING))
-    denominator = _quotient(determinant.numerator, determinant.denominator)
-    if transfer.denominator == denominator:
-        return transfer
-    return Ratio(_quotient(transfer.numerator * denominator, transfer.denominator), denominator)
+    """Y/X, by removing one node after another. The denominator is the graph's determinant, with nothing cancelled.
 
-
-def _tidy(ratio: Ratio) -> Ratio:
-    """Cancelled where that is quick."""
-    return ratio.cancelled() if ratio.numerator.is_rational and ratio.denominator.is_rational else ratio
-
-
-def _quotient(dividend: Polynomial, factor: Polynomial) -> Polynomial:
-    """Every loop has a delay, so each factor here starts with 1."""
-    return dividend.without(factor) if dividend and factor.order else dividend
+    Each row keeps the meaning determinant · node = Σ weight · source, so that no fractions arise (Bareiss's method).
+    """
+    rows = {node: dict(terms) for node, terms in equations.items() if not is_junction(node)}
+    output, determinant = {"y": UNITY}, UNITY
+    while rows:
+        # A node with no loop of its own leaves most weights as they are, so those go first.
+        node = min(rows, key=lambda name: (name in rows[name], len(rows[name])))
+        sources = rows.pop(node)
+        loop = sources.pop(node, _NOTHING)
+        pivot = determinant - loop
+        for row in (*rows.values(), output):
+            through = sources if (onward := row.pop(node, _NOTHING)) else {}
+            for source in list({**row, **through} if loop else through):
+                weight = row.get(source, _NOTHING) * pivot + onward * through.get(source, _NOTHING)
+                row[source] = weight.without(determinant) if weight and determinant.order else weight
+        determinant = pivot
+    return Ratio(output.get("x", _NOTHING), determinant)

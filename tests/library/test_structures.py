@@ -115,6 +115,14 @@ def test_a_lattice_with_symbols_reduces():
     assert lattice.system() == System("1/(1 + k1 (1 + k2) z^-1 + k2 z^-2)")
 
 
+def test_a_fully_connected_graph_with_irrational_gains():
+    nodes = ["a", "b", "c", "d", "y"]
+    squares = np.arange(25).reshape(5, 5) ** 2 % 7 + 1
+    wires = [(nodes[k], nodes[i], f"sqrt({square}) z^-1") for (i, k), square in np.ndenumerate(squares)]
+    expected = np.linalg.inv(np.eye(5) - np.sqrt(squares) / 3)[4, 0]
+    assert float(Structure([("x", "a"), *wires]).system()(3)) == pytest.approx(expected)
+
+
 def test_costs():
     counts = {
         form: (s.delays, s.multipliers, s.adders) for form in FORMS[:3] for s in [Structure.from_system(BIQUAD, form)]
