@@ -4,11 +4,9 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-import sympy
-
 from ._modes import Mode, Modes
-from ._numbers import Algebraic, Number, Surd, argument, is_numeric, simplified, to_sympy
-from ._numbers.to_sympy import ExactDecimal
+from ._numbers import PI, Algebraic, Number, Rational, Surd, argument, is_numeric, simplified
+from ._numbers.recognise import as_fraction
 from ._polynomial import Polynomial
 from ._printing import Style, bracketed, is_sum, joined, power_of, shifted
 from ._roots import display_order
@@ -108,14 +106,13 @@ class _Writer:
     def _angle(self, pole: Number, index: str) -> str:
         """The pole's angle, times n."""
         angle = argument(pole)
-        formula = to_sympy(angle)
-        turns = formula.as_coefficient(sympy.pi)
-        if turns is not None and turns.is_Rational:
-            return f"{turns.p} " * (turns.p != 1) + f"pi {index}/{turns.q}"
-        if formula.is_Rational:
-            return Style([simplified(angle)]).term(angle, index)
-        if isinstance(pole, Surd) and not self.style.brief:
-            cosine = simplified(pole.real / pole.modulus)
-            if not to_sympy(cosine).has(ExactDecimal):
+        if half_turns := as_fraction(angle / PI):
+            above, below = half_turns.value.p, half_turns.value.q
+            return f"{above} " * (above != 1) + f"pi {index}/{below}"
+        if isinstance(pole, Surd):
+            cosine = pole.real / pole.modulus
+            if isinstance(cosine, Rational | Surd) and not self.style.brief:
                 return f"acos({self.style.number(cosine)}) {index}"
+        elif radians := as_fraction(angle):
+            return Style([radians]).term(radians, index)
         return f"{self.style.rounded(angle)} {index}"

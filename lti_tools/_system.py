@@ -14,7 +14,7 @@ from ._arguments import number_list, root_list, substitution
 from ._convergence import Region, choose_region, ring_of
 from ._description import read_description
 from ._equation import DifferenceEquation
-from ._errors import MAX_POLES, LTIError
+from ._errors import LTIError
 from ._notation import read_number
 from ._numbers import ONE, ZERO, Number, is_numeric, to_sympy
 from ._partial_fractions import PartialFractions
@@ -194,7 +194,7 @@ class System(Typeset):
             if condition not in (sympy.true, sympy.false):
                 raise LTIError(f"That depends on the parameters: this system is stable exactly when {condition}.")
             return bool(condition)
-        if isinstance(self._region, ROC) or denominator.order <= MAX_POLES:
+        if isinstance(self._region, ROC):
             return self._roc._holds(ONE)
         return all_roots_inside(denominator if self._region == "outermost" else mirrored(denominator))
 

@@ -51,7 +51,7 @@ def _stable(system: System) -> str:
     condition = system.stability_condition
     if condition in (sympy.true, sympy.false):
         return "yes" if condition else "no"
-    return "if $" + sympy.latex(condition).replace("<", r"\lt ").replace(">", r"\gt ") + "$"
+    return "if $" + str(sympy.latex(condition)).replace("<", r"\lt ").replace(">", r"\gt ") + "$"
 
 
 def _causality(system: System) -> str:

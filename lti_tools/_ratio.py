@@ -1,0 +1,81 @@
+"""A ratio of polynomials in z^-1: H(z) without its region of convergence."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from ._errors import MAX_DELAY, MAX_ZEROS, LTIError
+from ._numbers import Number, simplified
+from ._polynomial import UNITY, Polynomial, too_long
+
+
+@dataclass(frozen=True, eq=False)
+class Ratio:
+    numerator: Polynomial
+    denominator: Polynomial = UNITY
+
+    def __post_init__(self) -> None:
+        if not self.denominator:
+            raise LTIError("The denominator is zero.")
+
+    @classmethod
+    def constant(cls, value: Number) -> Ratio:
+        return cls(Polynomial({0: value}))
+
+    def numbers(self) -> list[Number]:
+        return [*self.numerator.terms.values(), *self.denominator.terms.values()]
+
+    def normalised(self) -> Ratio:
+        """With a denominator that starts with 1, and common factors left in."""
+        first = self.denominator.low
+        parts = self.numerator.delayed(-first) * self.denominator[first].reciprocal(), self.denominator.normalised()
+        return Ratio(*(part.map(lambda c: simplified(c, thorough=True)) for part in parts))
+
+    def cancelled(self) -> Ratio:
+        """Normalised and in lowest terms."""
+        ratio = self.normalised()
+        b, a = ratio.numerator, ratio.denominator
+        if not b:
+            return Ratio(b)
+        if not (b.order and a.order):
+            return ratio
+        if max(b.order, a.order) > MAX_ZEROS and not (b.is_rational and a.is_rational):
+            return ratio  # Euclid's algorithm would take minutes; closed forms are refused at this size anyway.
+        shared = b.common_factor(a)
+        return Ratio(b.without(shared), a.without(shared)).normalised() if shared.order else ratio
+
+    def within_limits(self) -> Ratio:
+        if max(-self.numerator.low, self.numerator.high, self.denominator.high) > MAX_DELAY:
+            raise too_long()
+        return self
+
+    def reciprocal(self) -> Ratio:
+        if not self.numerator:
+            raise LTIError("This divides by zero.")
+        return Ratio(self.denominator, self.numerator)
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Ratio):
+            return NotImplemented
+        if self.denominator == other.denominator:
+            return self.numerator == other.numerator
+        return self.numerator * other.denominator == other.numerator * self.denominator
+
+    def __hash__(self) -> int:
+        b, a = self.numerator, self.denominator
+        return hash((b.low - a.low, b.high - a.high)) if b else 0
+
+    def __add__(self, other: Ratio) -> Ratio:
+        if self.denominator == other.denominator:
+            return Ratio(self.numerator + other.numerator, self.denominator)
+        numerator = self.numerator * other.denominator + other.numerator * self.denominator
+        return Ratio(numerator, self.denominator * other.denominator)
+
+    def __mul__(self, other: Ratio | Number) -> Ratio:
+        if isinstance(other, Number):
+            return Ratio(self.numerator * other, self.denominator)
+        return Ratio(self.numerator * other.numerator, self.denominator * other.denominator)
+
+    def __pow__(self, exponent: int) -> Ratio:
+        base = self.reciprocal() if exponent < 0 else self
+        return Ratio(base.numerator ** abs(exponent), base.denominator ** abs(exponent))
