@@ -34,28 +34,50 @@ def _snap(value: float, step: float) -> float:
     return round(round(value / step) * step, 12) + 0.0
 
 
+class _Slider(widgets.FloatSlider):  # type: ignore[misc]
+    """A browser moves a slider onto a step. A value between two steps, such as π/3, stands while it rests there."""
+
+    _asked = (math.nan, math.nan)
+
+    def ask_for(self, value: float) -> None:
+        self._asked = (_snap(value, self.step), value)
+        self.value = self._asked[0]
+
+    def reading(self) -> float:
+        # Rounding removes the binary noise of a browser's 0.1 + 0.2.
+        position, asked = self._asked
+        return float(round(asked if round(self.value, 12) == position else self.value, 12) + 0.0)
+
+
 def slider(name: str, value: Any, low: float, high: float, step: float = 0.01, label: str = "") -> Any:
-    # The browser moves a value onto a step anyway. Doing so here keeps the static picture the same as the live one.
-    start = _snap(_in_range(name, value, low, high), step)
+    start = _in_range(name, value, low, high)
     places = max(0, -math.floor(math.log10(step) + 1e-9))
     shown = f".{places}f" if places <= 4 else ".3~g"
-    return widgets.FloatSlider(start, min=low, max=high, step=step, description=label or name, readout_format=shown)
+    control = _Slider(low, min=low, max=high, step=step, description=label or name, readout_format=shown)
+    control.ask_for(start)
+    return control
 
 
-def whole_slider(name: str, value: Any, low: int, high: int, step: int = 1, label: str = "") -> Any:
-    start = _in_range(name, value, low, high)
-    if start != int(start):
-        raise LTIError(f"{name} must be a whole number, not {start:g}.")
-    return widgets.IntSlider(int(start), min=low, max=high, step=step, description=label or name)
+def _whole(name: str, value: Any, low: int, high: int) -> int:
+    result = _in_range(name, value, low, high)
+    if not result.is_integer():
+        raise LTIError(f"{name} must be a whole number, not {result:g}.")
+    return int(result)
 
 
-def angle_slider(name: str, radians: Any, label: str, low: float = 0, high: float = 1, step: float = 0.01) -> Any:
+def whole_slider(name: str, value: Any, low: int, high: int, step: int = 1) -> Any:
+    return widgets.IntSlider(_whole(name, value, low, high), min=low, max=high, step=step, description=name)
+
+
+def angle_slider(name: str, radians: Any, label: str, low: float = 0, step: float = 0.01) -> Any:
     """A slider that holds an angle in multiples of π."""
     half_turns = real(name, radians) / math.pi
-    if not low - 0.005 <= half_turns <= high + 0.005:
-        ends = " to ".join({0: "0", 1: "π", -1: "-π"}.get(end, f"{end:g}π") for end in (low, high))  # type: ignore[call-overload]
-        raise LTIError(f"{name} is in radians and must be from {ends}, not {half_turns * math.pi:g}.")
-    return slider(name, min(max(half_turns, low), high), low, high, step, label).add_class("lti-angle")
+    if abs(half_turns - _snap(half_turns, step)) < 1e-3:  # 3.14 means π
+        half_turns = _snap(half_turns, step)
+    if not low <= half_turns <= 1:
+        lowest = "-π" if low == -1 else f"{low:g}π" if low else "0"
+        raise LTIError(f"{name} is in radians and must be from {lowest} to π, not {half_turns * math.pi:g}.")
+    return slider(name, half_turns, low, 1, step, label).add_class("lti-angle")
 
 
 def choice(name: str, value: Any, options: Mapping[str, Any], label: str = "") -> Any:
@@ -84,17 +106,18 @@ def button_group(*buttons: Any) -> Any:
 
 
 def read(control: Any) -> Any:
-    """The control's value, less the binary noise of a browser's 0.1 + 0.2."""
-    return round(control.value, 12) + 0.0 if isinstance(control.value, float) else control.value
+    return control.reading() if isinstance(control, _Slider) else control.value
 
 
 def write(control: Any, name: str, value: Any) -> None:
     """Set a control, refusing what it would clamp or cannot hold."""
     if isinstance(control, widgets.ToggleButtons):
         _check_option(name, value, [option for _, option in control.options])
-    elif hasattr(control, "min"):
-        value = _in_range(name, value, control.min, control.max)
-    control.value = value
+        control.value = value
+    elif isinstance(control, _Slider):
+        control.ask_for(_in_range(name, value, control.min, control.max))
+    else:
+        control.value = _whole(name, value, control.min, control.max)
 
 
 def move(control: Any, value: float) -> None:
@@ -110,5 +133,5 @@ def describe(controls: Iterable[Any]) -> str:
             parts.append(f"{control.description}: {control.label}" if control.description else control.label)
         elif hasattr(control, "min"):
             unit = "π" if "lti-angle" in control._dom_classes else ""
-            parts.append(f"{control.description} = {number(control.value)}{unit}")
+            parts.append(f"{control.description} = {number(read(control))}{unit}")
     return "Shown for " + ", ".join(parts) + ". Run the notebook to move the controls."

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
+from .._errors import LTIError
 from .._signal import Signal
 from .._system import System
 from . import _controls, _panels, _values
@@ -27,11 +28,17 @@ def _extent(signal: Signal) -> tuple[int, int]:
     """The first and last n at which the signal is worth drawing."""
     sizes = np.abs(signal.samples(-_FARTHEST, _FARTHEST + 1))
     times = np.flatnonzero(sizes) - _FARTHEST
-    if not times.size:
-        return 0, 0
     sequence = signal._sequence
+    if not sequence:
+        return 0, 0
+    if not times.size:
+        raise LTIError(
+            f"A signal is zero from n = -{_FARTHEST} to {_FARTHEST}, which is all that is drawn. Shift it nearer."
+        )
     edges = [0, *(n for n in sequence.finite.terms if abs(n) <= _FARTHEST)]
-    return (min(edges) - 8 if sequence.left else int(times[0])), (max(edges) + 8 if sequence.right else int(times[-1]))
+    first = min(*edges, times[-1]) - 8 if sequence.left else times[0]
+    last = max(*edges, times[0]) + 8 if sequence.right else times[-1]
+    return int(first), int(last)
 
 
 class _Convolution(Experiment):

@@ -45,7 +45,7 @@ class Experiment(ABC):
 
     def settings(self) -> dict[str, Any]:
         """What `apply` needs to come back to this state."""
-        return {name: control.value for name, control in self.controls.items() if hasattr(control, "value")}
+        return {name: self[name] for name, control in self.controls.items() if hasattr(control, "value")}
 
     def apply(self, settings: Mapping[str, Any]) -> None:
         for name in settings:
@@ -98,7 +98,8 @@ class Explorer(widgets.VBox):  # type: ignore[misc]
         experiment.play = self._canvas.play
         rows = [widgets.HBox(list(row)).add_class("lti-controls") for row in experiment.rows() if row]
         panel = widgets.VBox(rows).add_class("lti-rows")
-        super().__init__([panel, self._canvas, *([self._formulas] if self._scene.formulas else [])])
+        self._parts = [panel, self._canvas, *([self._formulas] if self._scene.formulas else [])]
+        super().__init__(self._parts)
         self.add_class("lti-explorer")
         for name, control in experiment.controls.items():
             self._watch(name, control)

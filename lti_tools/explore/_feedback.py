@@ -64,7 +64,7 @@ class _Feedback(Experiment):
         return np.vstack([paths, np.full_like(rows[0], np.nan)]).T.ravel()
 
     def system(self) -> System:
-        return self.H.feedback(self["gain"], self["sign"])
+        return self.H.feedback(_values.simplest(self["gain"]), self["sign"])
 
     def scene(self) -> Scene:
         closed = self.system()

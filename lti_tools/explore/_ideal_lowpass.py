@@ -77,7 +77,7 @@ class _IdealLowpass(Experiment):
             Panel("gain", "|H(e^{jω})|", _panels.HALF_TURN, Axis(-0.05, 1.3, step=0.5), curves),
         ]
         is_causal = not h[kept & (_TIMES < 0)].any()
-        note = f"The ideal h[n] never ends. Cut to {self['length']} sample{'s' * (self['length'] > 1)}, its gain "
+        note = f"The ideal h[n] never ends. Cut to {kept.sum()} sample{'s' * (self['length'] > 1)}, its gain "
         note += f"overshoots by {number(100 * (gain.max() - 1), 2)}%." if gain.max() > 1.001 else "has no sharp edge."
         if not is_causal:
             note += f" A delay of {self['length'] // 2} would make it causal and leave the gain as it is."

@@ -73,7 +73,7 @@ class _InitialConditions(Experiment):
             name: _controls.slider(name, start, -limit, limit, step, name.replace("-", "−"))
             for name, start in starts.items()
         }
-        # A value between two steps of its slider, such as 1/3, stands until the slider moves.
+        # A given value, such as 1/3, stays exact until its slider moves.
         self.given = {name: (self[name], past["y"].get(k, 0)) for k, name in enumerate(starts, 1)}
         labels = {f"{first[1]} + {second[1]}": name for name, (first, second, _) in _SPLITS.items()}
         self.controls["split"] = _controls.choice("split", "zero-input", labels)

@@ -37,7 +37,7 @@ class _Inverse(Experiment):
         }
 
     def system(self) -> System:
-        return System.from_roots([self["zero"]], [self["pole"]])
+        return System.from_roots([_values.simplest(self["zero"])], [_values.simplest(self["pole"])])
 
     def drag(self, handle: str, to: complex) -> None:
         _controls.move(self.controls[handle], to.real)

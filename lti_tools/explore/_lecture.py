@@ -31,6 +31,8 @@ def lecture(
     """
     if not isinstance(explorer, Explorer):
         raise LTIError(f"lecture needs an explorer, such as explore.roc(), not {explorer!r}.")
+    if not isinstance(presets, Mapping) or not all(isinstance(settings, Mapping) for settings in presets.values()):
+        raise LTIError("presets maps each button's words to its settings, such as {'On the circle': {'r': 1}}.")
     experiment = explorer._experiment
     start = experiment.settings()
     prompt = widgets.HTML().add_class("lti-prompt")
@@ -63,6 +65,6 @@ def lecture(
     show_prompt()
     buttons = [preset_button(label, dict(settings)) for label, settings in presets.items()]
     bar = widgets.VBox([*buttons, reset, reveal]).add_class("lti-presets")
-    explorer.children = (prompt, bar, *explorer.children)
+    explorer.children = (prompt, bar, *explorer._parts)
     explorer.add_class("lti-lecture")
     return explorer

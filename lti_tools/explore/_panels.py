@@ -143,7 +143,8 @@ def phase_marks(w: Floats, phase: Floats, style: Style = "solid") -> list[Mark]:
 
 
 def decibels(response: ArrayLike) -> Floats:
-    return np.asarray(20 * np.log10(np.abs(response)))
+    with np.errstate(divide="ignore"):
+        return np.asarray(20 * np.log10(np.abs(response)))
 
 
 def gain_axis(db: Floats, span: float = 80, least_top: float = -math.inf) -> Axis:

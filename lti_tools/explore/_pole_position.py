@@ -9,7 +9,7 @@ import numpy as np
 
 from .._signal import Signal
 from .._system import System
-from . import _controls, _panels
+from . import _controls, _panels, _values
 from ._explorer import Experiment, Explorer
 from ._scene import Axis, Handle, Mark, Panel, Scene, number
 
@@ -35,7 +35,8 @@ class _PolePosition(Experiment):
     def system(self) -> System:
         if self["r"] == 0:
             return System(1)
-        return Signal(f"({self['r']:.12f})^n cos({self['theta']:.12f} pi n) u[n]").z_transform()
+        r, theta = _values.simplest(self["r"]), _values.simplest(self["theta"])
+        return Signal(f"({r})^n cos(({theta}) pi n) u[n]").z_transform()
 
     def drag(self, handle: str, to: complex) -> None:
         _controls.move(self.controls["r"], 1 if abs(abs(to) - 1) < 0.025 else abs(to))
@@ -66,7 +67,7 @@ class _PolePosition(Experiment):
             return r"h[n] = \delta[n]"
         if theta in (0, 1):
             return rf"h[n] = ({-r if theta else r:g})^n\, u[n]"
-        return rf"h[n] = ({r:g})^n \cos({theta:g}\pi n)\, u[n]"
+        return rf"h[n] = ({r:g})^n \cos({theta:.3g}\pi n)\, u[n]"
 
     def _note(self) -> str:
         r, theta = self["r"], self["theta"]

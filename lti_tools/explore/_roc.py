@@ -89,7 +89,9 @@ class _Regions(Experiment):
     def _pole(self, k: int, at: complex, count: int, exact: Any) -> _Pole:
         value, low, label = (abs(at), 0, f"|pair {k}|") if at.imag else (at.real, -self.limit, f"pole {k}")
         slider = _controls.slider(f"pole{k}", value, low, self.limit, label=label)
-        return _Pole(at, count, Fraction(exact.p, exact.q) if exact.is_Rational else None, slider, slider.value)
+        return _Pole(
+            at, count, Fraction(exact.p, exact.q) if exact.is_Rational else None, slider, _controls.read(slider)
+        )
 
     def rows(self) -> list[list[Any]]:
         return [[pole.slider for pole in self.poles.values()], [self.controls["region"]]]

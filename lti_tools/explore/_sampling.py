@@ -85,7 +85,7 @@ class _Sampling(Experiment):
         return [[self.controls["T"], self.controls["method"]]]
 
     def system(self) -> System:
-        return discretize(self.num, self.den, _values.decimal(self["T"]) / Fraction(self.scale), self["method"])
+        return discretize(self.num, self.den, _values.simplest(self["T"]) / Fraction(self.scale), self["method"])
 
     def scene(self) -> Scene:
         H, T = self.system(), self["T"]

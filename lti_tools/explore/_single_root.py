@@ -9,7 +9,7 @@ import numpy as np
 
 from .._root_response import root_response
 from .._system import System
-from . import _controls, _panels
+from . import _controls, _panels, _values
 from ._explorer import Experiment, Explorer
 from ._scene import Axis, Colour, Handle, Mark, Panel, Scene, Style, arrows, number
 from ._values import Points
@@ -46,9 +46,11 @@ class _SingleRoot(Experiment):
         return [controls[:3], controls[3:]]
 
     def system(self) -> System:
-        r, theta = f"{self['r']:.12f}", f"{self['theta']:.12f}"
+        r, theta = _values.simplest(self["r"]), _values.simplest(self["theta"])
         factor = System(
-            f"1 - 2 ({r}) cos({theta} pi) z^-1 + {r}^2 z^-2" if self["pair"] else f"1 - {r} e^(j ({theta}) pi) z^-1"
+            f"1 - 2 ({r}) cos(({theta}) pi) z^-1 + ({r})^2 z^-2"
+            if self["pair"]
+            else f"1 - ({r}) e^(j ({theta}) pi) z^-1"
         )
         if self["kind"] == "zero":
             return factor

@@ -30,7 +30,7 @@ class _TruncatedExponential(Experiment):
         self.controls = {"a": _controls.slider("a", a, -1.3, 1.3), "M": _controls.whole_slider("M", M, 1, _LONGEST)}
 
     def system(self) -> System:
-        return System.from_coefficients([_values.decimal(self["a"]) ** n for n in range(self["M"] + 1)])
+        return System.from_coefficients([_values.simplest(self["a"]) ** n for n in range(self["M"] + 1)])
 
     def scene(self) -> Scene:
         a, M = self["a"], self["M"]

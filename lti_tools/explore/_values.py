@@ -73,6 +73,12 @@ def decimal(value: float, figures: int = 12) -> Fraction:
     return Fraction(f"{round(value, 14):.{figures}g}")
 
 
+def simplest(value: float) -> Fraction:
+    """1/3 for 0.333333333333, so that an angle of π/3 is exact."""
+    near = Fraction(value).limit_denominator(1000)
+    return near if abs(near - value) < 1e-11 else decimal(value)
+
+
 def real_factor(root: float | Fraction) -> Factor:
     """1 - root z^-1."""
     return Fraction(1), -(root if isinstance(root, Fraction) else decimal(root))
