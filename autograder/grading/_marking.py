@@ -52,9 +52,12 @@ class _Marking:
         self._verdicts: dict[str, Message] = {}
         self._judged: dict[str, Message] = {}
         self._id_supplied = False
+        self._reads = list(map(_names_read, slots))
 
     def run(self) -> Marked:
-        for number, slot in enumerate(self._slots, 1):
+        # The source's closing cells, such as a checklist for the student, can change no mark.
+        last = max((number for number, slot in enumerate(self._slots, 1) if _bears_on_marks(slot)), default=0)
+        for number, slot in enumerate(self._slots[:last], 1):
             if slot.master and slot.master.is_test:
                 self._run_test(slot.master, number)
             elif slot.cell_type == "code":
@@ -83,12 +86,11 @@ class _Marking:
     def _run_test(self, cell: MasterCell, number: int) -> None:
         self._judge(cell, number, self._student.fetch(self._master.tests[str(cell.grade_id)].answers))
         # The judge has run the visible part. The student's process needs it only for the names that it binds.
-        for later in self._slots[number:]:
-            if later.cell_type == "code" and not (later.master and later.master.is_test):
-                read = words_in(later.work) if later.work else later.master.names.needed if later.master else set()
-                if cell.names.bound & read:
-                    self._student.run(cell.released, f"Cell {number} ({cell.grade_id})")
-                    return
+        read = set().union(*self._reads[number:])
+        if read & cell.names.assigned:
+            self._student.run(cell.released, f"Cell {number} ({cell.grade_id})")
+        elif read & cell.names.imported:
+            self._student.run(cell.released_imports, f"Cell {number} ({cell.grade_id})")
 
     def _judge(self, cell: MasterCell, number: int, answers: Message) -> None:
         name, test = str(cell.grade_id), self._master.tests[str(cell.grade_id)]
@@ -141,6 +143,17 @@ class _Marking:
         if names := sorted(solved & {name for answers in self._judged.values() for name in answers}):
             notices.append(("solver", f"Computed {', '.join(names)} by calling a solver. The marks stand."))
         return notices
+
+
+def _bears_on_marks(slot: Slot) -> bool:
+    return slot.cell_type == "code" and bool(slot.work or (slot.master and slot.master.is_test))
+
+
+def _names_read(slot: Slot) -> set[str]:
+    """The names that a cell might read in the student's process."""
+    if slot.cell_type != "code" or (slot.master and slot.master.is_test):
+        return set()
+    return words_in(slot.work) if slot.work else set(slot.master.names.needed if slot.master else ())
 
 
 def _is_stub(name: str, answers: Message, attempted: set[str]) -> bool:

@@ -5,6 +5,7 @@ import builtins
 import copy
 import re
 from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -13,7 +14,7 @@ from nbgrader import preprocessors, utils
 from nbgrader.coursedir import CourseDirectory
 
 from autograder.grading._find import other_files
-from autograder.grading._names import Names, imports_in, names_in, words_in
+from autograder.grading._names import Names, import_lines, imports_in, names_in, words_in
 from lti_tools import LTIError
 
 ID_NAME = "student_id"
@@ -33,19 +34,23 @@ class MasterCell:
     attachments: dict[str, Any]
     names: Names
 
-    @property
+    @cached_property
     def role(self) -> dict[str, Any]:
         return dict(self.metadata.get("nbgrader", {}))
 
-    @property
+    @cached_property
+    def released_imports(self) -> str:
+        return import_lines(self.released)
+
+    @cached_property
     def grade_id(self) -> str | None:
         return self.role.get("grade_id")
 
-    @property
+    @cached_property
     def is_answer(self) -> bool:
         return bool(self.role.get("solution"))
 
-    @property
+    @cached_property
     def is_test(self) -> bool:
         return bool(self.role.get("grade")) and not self.is_answer and self.cell_type == "code"
 
@@ -150,7 +155,7 @@ def _plan_test(cells: list[MasterCell], index: int) -> Test:
     set_up: list[str] = []
     for cell in reversed(earlier):
         # Of an answer cell the judge takes only the imports, never the model answer.
-        source = "\n".join(map(ast.unparse, imports_in(cell.written))) if cell.is_answer else cell.complete
+        source = import_lines(cell.written) if cell.is_answer else cell.complete
         names = names_in(source) if cell.is_answer else cell.names
         if missing & names.bound or (missing - vars(builtins).keys() and re.search(r"import\s+\*", source)):
             set_up.insert(0, source)

@@ -61,5 +61,9 @@ def imports_in(source: str) -> list[ast.Import | ast.ImportFrom]:
     return [node for node in ast.walk(parse(source)) if isinstance(node, ast.Import | ast.ImportFrom)]
 
 
+def import_lines(source: str) -> str:
+    return "\n".join(map(ast.unparse, imports_in(source)))
+
+
 # A student's "\omega" is no concern of the instructor's terminal.
 warnings.filterwarnings("ignore", module="<unknown>")

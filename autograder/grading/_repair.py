@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 from difflib import SequenceMatcher
+from functools import cached_property
 
 from autograder.grading._find import Cell
 from autograder.grading._master import Master, MasterCell
@@ -10,7 +11,7 @@ from autograder.grading._names import names_in
 _ALIKE = 0.8
 
 
-@dataclass
+@dataclass(frozen=True)
 class Slot:
     """A place in the repaired notebook. It has only `theirs` if the student added it, only `master` if they lost it."""
 
@@ -21,7 +22,7 @@ class Slot:
     def cell_type(self) -> str:
         return self.master.cell_type if self.master else self.theirs.cell_type if self.theirs else "raw"
 
-    @property
+    @cached_property
     def work(self) -> str | None:
         """What the student wrote here, if anything."""
         if self.theirs is None or not self.theirs.source.strip():

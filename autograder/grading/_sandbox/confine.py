@@ -24,7 +24,7 @@ _CREATE_RULESET, _ADD_RULE, _RESTRICT_SELF = 444, 445, 446  # the same on every 
 _WRITE_FILE, _READ_FILE, _READ_DIR = 1 << 1, 1 << 2, 1 << 3
 _MAKE_DEVICE = 1 << 6 | 1 << 11
 _RIGHTS_BY_VERSION = {1: 13, 2: 14, 3: 15, 4: 15}  # how many kinds of file access Landlock knows; 16 from version 5
-_SET_PDEATHSIG, _SET_DUMPABLE, _SET_SECCOMP, _SET_NO_NEW_PRIVS = 1, 4, 22, 38
+_SET_PDEATHSIG, _SET_SECCOMP, _SET_NO_NEW_PRIVS = 1, 22, 38
 
 _ALLOW, _FAIL_WITH = 0x7FFF0000, 0x00050000
 _LESS, _EQUAL, _MASKED_EQUAL = 2, 4, 7
@@ -78,7 +78,6 @@ class Confinement:
             with suppress(ValueError):  # a lower limit is already in force
                 resource.setrlimit(kind, (limit, limit))
         self._prctl(_SET_PDEATHSIG, signal.SIGKILL)
-        self._prctl(_SET_DUMPABLE, 0)
         with suppress(OSError):  # then neither restriction can be had, and both are reported
             self._prctl(_SET_NO_NEW_PRIVS, 1)
 

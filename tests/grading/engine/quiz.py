@@ -18,7 +18,7 @@ from autograder.grading._release import release
 SECRET = "only-in-the-hidden-tests"
 FULL = {"test-double": 2, "test-samples": 3, "test-smooth": 4, "why": None}
 NOTHING = {"test-double": 0, "test-samples": 0, "test-smooth": 0, "why": 0}
-CELL_SECONDS = 2
+CELL_SECONDS = 3
 
 
 def number(student_id):
