@@ -1,0 +1,245 @@
+"""What an assignment's cells call.
+
+Answers are passed by name and looked up in the calling notebook, with `student_id`. So a name that was never assigned
+is one blank part and not a NameError, and nothing depends on any other name that a student might reuse.
+"""
+
+import contextlib
+import io
+import os
+import sys
+import warnings
+from collections.abc import Callable, Sequence
+from numbers import Integral
+from typing import Any
+
+from autograder.check import Verdict
+from autograder.questions import _look as look
+from autograder.questions._draw import normalised_id
+from autograder.questions._family import Family, draw
+from autograder.questions._question import Part, Question
+from lti_tools import LTIError
+
+Namespace = dict[str, Any]
+
+_MARK = "application/vnd.lti-course.mark+json"
+_ASKED = "_questions_asked"
+_LONGEST_QUOTE = 2000
+
+
+class NotReady(AssertionError):
+    """Stops "Run All" with one sentence and no traceback. Graders take an AssertionError as an ordinary zero."""
+
+    def _render_traceback_(self) -> list[str]:
+        return [str(self)]
+
+
+class _Shown:
+    """A cell's last value. It is never an execute_result, which nbgrader would take for a mark."""
+
+    def __init__(self, bundle: Callable[[], tuple[str, str]]) -> None:
+        self._bundle = bundle
+
+    def __repr__(self) -> str:
+        return self._bundle()[1]
+
+    def _ipython_display_(self) -> None:
+        html, text = self._bundle()
+        _display({"text/html": html, "text/plain": text})
+
+
+def _display(bundle: dict[str, Any]) -> None:
+    from IPython.display import display
+
+    display(bundle, raw=True)  # type: ignore[no-untyped-call]
+
+
+def _notebook() -> Namespace:
+    return sys._getframe(2).f_globals
+
+
+def _student_id(notebook: Namespace) -> str:
+    typed = notebook.get("student_id")
+    if not isinstance(typed, str | Integral) or not normalised_id(typed):
+        raise NotReady(
+            'Type your student id between the quotes of student_id = "" at the top of this notebook. '
+            "Then choose Run > Run All Cells. Your id picks the numbers in your questions."
+        )
+    return normalised_id(typed)
+
+
+def _question(family: str | Family, names: Sequence[str], notebook: Namespace) -> Question:
+    if not all(isinstance(name, str) and name.isidentifier() for name in names):
+        raise LTIError('Give the name of each answer in quotes, such as "h_1", and not its value.')
+    question = draw(family, _student_id(notebook))
+    question._expect(len(names))
+    return question
+
+
+def _judge(question: Question, names: Sequence[str], notebook: Namespace) -> list[Verdict]:
+    # nbgrader gives 0 for anything on stderr, even a warning from a function that is right.
+    with contextlib.redirect_stderr(io.StringIO()), warnings.catch_warnings(action="ignore"):
+        return question.judge([notebook.get(name) for name in names])
+
+
+def begin() -> _Shown:
+    """Confirm the student's id, or stop the notebook if there is none.
+
+    >>> student_id = "AB123"
+    >>> begin()
+    The questions below have the numbers for the id ab123. ...
+    """
+    text = (
+        f"The questions below have the numbers for the id {_student_id(_notebook())}. "
+        "If that is not your id, correct it and choose Run > Run All Cells."
+    )
+    return _Shown(lambda: (look.card("right", look.plain(text)), text))
+
+
+def ask(family: str | Family, *names: str) -> _Shown:
+    """Show a question with the student's numbers. `names` are the variables that take the answers, one for each part.
+
+    >>> student_id = "ab123"
+    >>> ask("two_sided_response", "roc_2", "h_2")
+    A system ...
+    """
+    notebook = _notebook()
+    question = _question(family, names, notebook)
+    notebook.setdefault(_ASKED, {})[names] = family, _student_id(notebook)
+
+    def bundle() -> tuple[str, str]:
+        rows = (
+            f'<p style="margin: 0.5em 0 0">{look.phrase(text)}<br>{look.aside(_how_to_answer(part, name))}</p>'
+            for text, part, name in zip(question._asks, question.parts, names, strict=True)
+        )
+        return look.card("question", look.prose(question._setting) + "".join(rows)), "\n\n".join(
+            [question.prompt, *question._asks]
+        )
+
+    return _Shown(bundle)
+
+
+def _how_to_answer(part: Part, name: str) -> str:
+    if part._options:
+        return f"Set {look.code(name)} to one of " + ", ".join(look.code(f'"{word}"') for word in part._options)
+    if part._example:
+        return "Answer in the form " + look.code(f'{name} = "{part._example}"')
+    return f"Answer in {look.code(name)}"
+
+
+def preview(family: str | Family, *names: str) -> _Shown:
+    """Show how each answer was read, and nothing of whether it is right. Under Validate, fail if one was not read.
+
+    >>> student_id, roc_2 = "ab123", "|z| > 3"
+    >>> preview("two_sided_response", "roc_2", "h_2")
+    roc_2: ...
+    h_2: ...
+    """
+    notebook = _notebook()
+    question = _question(family, names, notebook)
+    if os.environ.get("NBGRADER_VALIDATING") and (unread := _unread(question, names, notebook)):
+        raise NotReady("\n".join(unread))
+
+    def bundle() -> tuple[str, str]:
+        readings = [verdict.reading for verdict in _judge(question, names, notebook)]
+        pairs = list(zip(names, readings, strict=True))
+        rows = [f"{look.code(name)} {look.reading(reading)}" for name, reading in pairs]
+        ready = all(reading.readable for reading in readings)
+        note = [look.aside("This shows what you typed. It does not say whether it is right.")] * ready
+        text = "\n".join(f"{name}: {reading.message}" for name, reading in pairs)
+        return look.card("neutral" if ready else "attention", look.lines(rows + note)), text
+
+    return _Shown(bundle)
+
+
+def _unread(question: Question, names: Sequence[str], notebook: Namespace) -> list[str]:
+    pairs = zip(names, _judge(question, names, notebook), strict=True)
+    return [f"{name}: {verdict.reading.message}" for name, verdict in pairs if not verdict.reading.readable]
+
+
+def mark(family: str | Family, *names: str, points: float) -> float:
+    """Display the verdict and return the points earned. It is the last line of a hidden test worth `points`.
+
+    >>> student_id = "ab123"
+    >>> roc_2, h_2 = draw("two_sided_response", student_id).model_answers
+    >>> mark("two_sided_response", "roc_2", "h_2", points=4)
+    {...}
+    4.0
+    """
+    notebook = _notebook()
+    question = _question(family, names, notebook)
+    verdicts = _judge(question, names, notebook)
+    share = question._share(verdicts)
+    # nbgrader gives full marks for a negative, a nan or a numpy float, and fails on a hair above the maximum.
+    earned = float(points) if share >= 1 else min(float(points), round(float(points) * share, 2)) if share > 0 else 0.0
+    record = _record(question, verdicts, [notebook.get(name) for name in names])
+    rows = [f"<b>{earned:g} of {points:g} points</b>"]
+    rows += [look.verdict(verdict, label) for label, verdict in zip(question._labels, verdicts, strict=True)]
+    _display(
+        {
+            _MARK: record,
+            "text/html": look.card("right" if record["status"] == "right" else "wrong", look.lines(rows)),
+            "text/plain": f"{earned:g} of {points:g} points. {record['message']}",
+        }
+    )
+    return earned
+
+
+def _record(question: Question, verdicts: Sequence[Verdict], answers: Sequence[object]) -> dict[str, Any]:
+    statuses = {verdict.status for verdict in verdicts}
+    slip, lesson = next(((verdict.slip, verdict.lesson) for verdict in verdicts if verdict.slip), (None, None))
+    labels = question._labels
+    typed = (label + text for label, answer in zip(labels, answers, strict=True) if (text := _quoted(answer)))
+    read = (
+        (rf"\text{{{label}}}" if label else "") + verdict.read_as
+        for label, verdict in zip(labels, verdicts, strict=True)
+        if verdict.read_as
+    )
+    return {
+        "version": 1,
+        "question": question.title,
+        "status": statuses.pop() if len(statuses) == 1 else "wrong",
+        "score": question._share(verdicts),
+        "message": " ".join(label + verdict.message for label, verdict in zip(labels, verdicts, strict=True)),
+        "slip": slip,
+        "lesson": lesson or question.lesson,
+        "answer": "\n".join(typed),
+        "read_as": r" \qquad ".join(read) or None,
+    }
+
+
+def _quoted(answer: object) -> str:
+    if answer is None or callable(answer):
+        return ""
+    try:
+        return str(answer)[:_LONGEST_QUOTE].encode(errors="replace").decode()
+    except (ValueError, RecursionError):  # an integer too long to print, or a list nested too deep
+        return ""
+
+
+def checklist(expected: int) -> _Shown:
+    """List what is unanswered or unreadable. `expected` is the number of cells that call `ask`.
+
+    >>> student_id = "ab123"
+    >>> _ = ask("two_sided_response", "roc_2", "h_2")
+    >>> checklist(1)
+    Not ready yet:
+    roc_2: ...
+    """
+    notebook = _notebook()
+    student_id, asked = _student_id(notebook), notebook.get(_ASKED, {})
+    missing = []
+    if len(asked) < expected:
+        missing.append(f"Only {len(asked)} of the {expected} questions have been run. Choose Run > Run All Cells.")
+    if any(shown_for != student_id for _, shown_for in asked.values()):
+        missing.append("Your id has changed, so some questions show the wrong numbers. Choose Run > Run All Cells.")
+    for names, (family, _) in asked.items():
+        missing += _unread(draw(family, student_id), names, notebook)
+    heading = "Not ready yet:" if missing else f"Every typed answer for the id {student_id} can be read."
+    closing = (
+        "Check that you have done the written question too. Then save (File > Save Notebook), "
+        "download (File > Download) and upload the .ipynb file to your course's page."
+    )
+    rows = [f"<b>{look.plain(heading)}</b>", *map(look.plain, missing), look.aside(look.plain(closing))]
+    html = look.card("attention" if missing else "right", look.lines(rows))
+    return _Shown(lambda: (html, "\n".join([heading, *missing, closing])))

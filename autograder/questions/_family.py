@@ -1,0 +1,78 @@
+"""Families: functions that turn a seed into a question."""
+
+import importlib
+import itertools
+import pkgutil
+from collections.abc import Callable, Iterator
+from difflib import get_close_matches
+from functools import cache, lru_cache
+
+from autograder.questions._draw import Draw, Rejected, normalised_id
+from autograder.questions._question import Question
+from lti_tools import LTIError
+
+Family = Callable[[Draw], Question]
+
+_ATTEMPTS = 2000
+_PACKAGE = "autograder.questions._families"
+
+
+@cache
+def course_families() -> dict[str, Family]:
+    """Each module of the package holds one lesson's families and lists them in its `__all__`."""
+    found: dict[str, Family] = {}
+    for entry in pkgutil.iter_modules(importlib.import_module(_PACKAGE).__path__):
+        module = importlib.import_module(f"{_PACKAGE}.{entry.name}")
+        for name in getattr(module, "__all__", ()):
+            if found.setdefault(name, getattr(module, name)) is not getattr(module, name):
+                raise ImportError(f"Two lessons have a family named {name}.")
+    return found
+
+
+def names() -> list[str]:
+    """The course's families, in the order of their lessons.
+
+    >>> "two_sided_response" in names()
+    True
+    """
+    return list(course_families())
+
+
+def resolve(family: str | Family) -> Family:
+    if callable(family):
+        return family
+    if not isinstance(family, str):
+        raise LTIError(f"A family is a name in quotes, or a function of your own, not {type(family).__name__}.")
+    if family not in course_families():
+        close = get_close_matches(family, names(), n=1)
+        advice = f"Did you mean {close[0]!r}?" if close else "questions.names() lists them."
+        raise LTIError(f"There is no family named {family!r}. {advice} Pass a function of your own without quotes.")
+    return course_families()[family]
+
+
+def draw(family: str | Family, student_id: str | int) -> Question:
+    """The question that a student gets. Case and surrounding spaces in the id make no difference.
+
+    >>> draw("choose_roc", "ab123").numbers == draw("choose_roc", " AB123 ").numbers
+    True
+    """
+    return _seeded(resolve(family), f"student:{normalised_id(student_id)}")
+
+
+def practice_series(family: Family) -> Iterator[Question]:
+    """The same series for everyone, so that a class can discuss it."""
+    return (_seeded(family, f"practice:{count}") for count in itertools.count(1))
+
+
+@lru_cache(maxsize=128)
+def _seeded(family: Family, seed: str) -> Question:
+    source = Draw(f"{family.__name__}:{seed}")
+    for _ in range(_ATTEMPTS):
+        try:
+            question = family(source)
+        except Rejected:
+            continue
+        if not isinstance(question, Question):
+            raise LTIError(f"{family.__name__} must return a Question, and returned {type(question).__name__}.")
+        return question
+    raise LTIError(f"{family.__name__} rejected {_ATTEMPTS} draws in a row. Loosen what it passes to draw.require.")

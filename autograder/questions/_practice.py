@@ -1,0 +1,106 @@
+"""The practice widget of the lessons."""
+
+import itertools
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+import ipywidgets as widgets
+
+from autograder.check import Verdict
+from autograder.questions import _look as look
+from autograder.questions._question import Part, Question
+from lti_tools import LTIError
+
+_STYLE = f"<style>{Path(__file__).with_name('practice.css').read_text('utf-8')}</style>"
+_TRIES_FOR_NEW_NUMBERS = 20
+
+
+class Practice(widgets.VBox):  # type: ignore[misc]
+    """One question at a time. Without a `series` the numbers are fixed."""
+
+    def __init__(self, question: Question, series: Iterator[Question] | None, kind: str) -> None:
+        super().__init__()
+        self._series, self._kind = series, kind
+        self._prompt, self._help = widgets.HTMLMath(), widgets.HTMLMath()
+        self._rows = widgets.VBox()
+        actions = {"Check": self._check, "Hint": self._show_hint, "Worked steps": self._show_steps}
+        if series is not None:
+            actions["New numbers"] = self._next
+        self._buttons = {label: widgets.Button(description=label) for label in actions}
+        for label, action in actions.items():
+            self._buttons[label].on_click(lambda _, action=action: action())
+        self._buttons["Check"].button_style = "primary"
+        bar = widgets.HBox(list(self._buttons.values())).add_class("lti-actions")
+        style = widgets.HTML(_STYLE, layout={"display": "none"})
+        self.children = [style, _as_prose(self._prompt), self._rows, bar, _as_prose(self._help)]
+        self.add_class("lti-practice")
+        self._pose(question)
+
+    def _pose(self, question: Question) -> None:
+        if None in question.model_answers:
+            raise LTIError(f'"{question.title}" asks for a Python function, which needs an assignment\'s code cell.')
+        self._question = question
+        heading = f'<div class="lti-title"><span>{self._kind}</span>{look.phrase(question.title)}</div>'
+        self._prompt.value = heading + look.prose(question._setting)
+        self._help.value, self._helping = "", ""
+        self._buttons["Hint"].layout.display = None if question.hint else "none"
+        old_rows = self._rows.children
+        self._fields = [self._field(part, label) for part, label in zip(question.parts, question._labels, strict=True)]
+        self._replies = [_as_prose(widgets.HTMLMath()).add_class("lti-reply") for _ in question.parts]
+        asks = [_as_prose(widgets.HTMLMath(look.phrase(text))) for text in question._asks]
+        self._rows.children = list(itertools.chain(*zip(asks, self._fields, self._replies, strict=True)))
+        for widget in old_rows:
+            widget.close()
+
+    def _field(self, part: Part, label: str) -> Any:
+        name = f"Answer {label}".strip()  # hidden from view, for screen readers
+        if part._options:
+            field = widgets.Dropdown(options=["", *part._options], description=name)
+        else:
+            placeholder = f"in the form  {part._example}" if part._example else "your answer"
+            field = widgets.Text(placeholder=placeholder, description=name)
+            field.on_msg(lambda _, message, __: self._check() if message.get("event") == "submit" else None)
+        field.observe(lambda _: self._forget_verdict(field), "value")
+        return field
+
+    def _forget_verdict(self, field: Any) -> None:
+        """A verdict left beside an answer that has since changed would mislead."""
+        self._replies[self._fields.index(field)].value = ""
+
+    def _check(self) -> None:
+        answers = [field.value for field in self._fields]
+        started = any(answer.strip() for answer in answers)
+        for reply, answer, verdict in zip(self._replies, answers, self._question.judge(answers), strict=True):
+            reply.value = _reply(verdict) if answer.strip() or not started else ""
+
+    def _toggle_help(self, name: str, markdown: str) -> None:
+        self._helping = "" if self._helping == name else name
+        self._help.value = look.card("neutral", look.prose(markdown)) if self._helping else ""
+
+    def _show_hint(self) -> None:
+        self._toggle_help("hint", f"**Hint.** {self._question.hint}")
+
+    def _show_steps(self) -> None:
+        self._toggle_help("steps", self._question.solution)
+
+    def _next(self) -> None:
+        for question in itertools.islice(self._series or (), _TRIES_FOR_NEW_NUMBERS):
+            if question._markdown != self._question._markdown:
+                self._pose(question)
+                return
+
+    def _repr_mimebundle_(self, **options: Any) -> dict[str, Any]:
+        """With no kernel, as in an export, the question still shows."""
+        text = f"**{self._kind}: {self._question.title}.** {self._question._markdown}"
+        return {**super()._repr_mimebundle_(**options), "text/markdown": text, "text/plain": self._question.title}
+
+
+def _as_prose(widget: Any) -> Any:
+    return widget.add_class("lti-prose")
+
+
+def _reply(verdict: Verdict) -> str:
+    tone, sign = {"right": ("right", "✓"), "wrong": ("wrong", "✗"), "unreadable": ("attention", "?")}[verdict.status]
+    read = [f"Read as&ensp;{look.formula(verdict.read_as)}"] if verdict.read_as else []
+    return look.card(tone, look.lines([*read, f"<b>{sign}</b> {look.plain(verdict.message)}"]))

@@ -1,0 +1,154 @@
+"""Reading an assignment's source notebook: what each student was asked, and what a simulated student would type."""
+
+import ast
+import json
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from functools import lru_cache
+from typing import Any
+
+from autograder.questions._family import draw
+from autograder.questions._question import Question
+from lti_tools import LTIError
+
+Notebook = Mapping[str, Any]
+
+_DEFINITIONS = (ast.Import, ast.ImportFrom, ast.FunctionDef, ast.ClassDef, ast.Assign, ast.AnnAssign)
+
+
+@dataclass(frozen=True)
+class Posed:
+    """A question as one student saw it. `prompt` and `solution` are Markdown."""
+
+    title: str
+    prompt: str
+    solution: str
+
+
+@dataclass(frozen=True)
+class Typed:
+    """The text of an answer cell: the right one, and one for each slip by its name."""
+
+    right: str
+    wrong: dict[str, str] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class _Cell:
+    name: str
+    source: str
+    is_code: bool
+    is_answer: bool
+    is_test: bool
+
+    @property
+    def statements(self) -> list[ast.stmt]:
+        return _parsed(self.source) if self.is_code else []
+
+    @property
+    def assigned(self) -> set[str]:
+        functions = {node.name for node in self.statements if isinstance(node, ast.FunctionDef)}
+        targets = (target for node in self.statements if isinstance(node, ast.Assign) for target in node.targets)
+        return functions | {node.id for target in targets for node in ast.walk(target) if isinstance(node, ast.Name)}
+
+    @property
+    def model(self) -> str:
+        """An answer cell without nbgrader's markers or the mark scheme."""
+        source = re.sub(r"(?ms)^[^\n]*BEGIN MARK SCHEME.*?END MARK SCHEME[^\n]*\n?", "", self.source)
+        return re.sub(r"(?m)^.*(BEGIN|END) SOLUTION.*\n?", "", source).strip()
+
+
+@lru_cache(maxsize=512)
+def _parsed(source: str) -> list[ast.stmt]:
+    try:
+        return ast.parse(re.sub(r"(?m)^[%!].*", "", source)).body
+    except SyntaxError:
+        return []
+
+
+def _cells(notebook: Notebook) -> list[_Cell]:
+    cells = []
+    for cell in notebook["cells"]:
+        role = cell["metadata"].get("nbgrader", {})
+        is_answer = bool(role.get("solution"))
+        is_test = bool(role.get("grade")) and not is_answer
+        source = "".join(cell["source"])
+        cells.append(_Cell(role.get("grade_id", ""), source, cell["cell_type"] == "code", is_answer, is_test))
+    return cells
+
+
+def _marked(cells: list[_Cell], student_id: str) -> Iterator[tuple[_Cell, Question, list[str]]]:
+    """Each test cell that ends in a call to `mark`, with its question and the names of its answers."""
+    for index, cell in enumerate(cells):
+        match cell.statements[-1:] if cell.is_test else []:
+            case [ast.Expr(ast.Call(ast.Attribute(attr="mark") | ast.Name("mark"), [family, *given]))]:
+                names = [node.value for node in given if isinstance(node, ast.Constant) and isinstance(node.value, str)]
+                if isinstance(family, ast.Constant):
+                    yield cell, draw(str(family.value), student_id), names
+                elif isinstance(family, ast.Name):
+                    yield cell, draw(_own_family(family.id, cells[: index + 1], student_id), student_id), names
+
+
+def _own_family(name: str, cells: list[_Cell], student_id: str) -> Any:
+    """Run the definitions in the instructor's own cells. No student's code comes here."""
+    namespace: dict[str, Any] = {"student_id": student_id}
+    for cell in cells:
+        if not cell.is_answer:
+            kept: list[ast.stmt] = [node for node in cell.statements if isinstance(node, _DEFINITIONS)]
+            if cell.is_test:  # its assignments may read a student's answers
+                kept = [node for node in kept if not isinstance(node, ast.Assign | ast.AnnAssign)]
+            exec(compile(ast.Module(kept, []), f"cell {cell.name}", "exec"), namespace)
+    if name not in namespace:
+        raise LTIError(f"The test {cells[-1].name} marks the family {name}, which no read-only cell above it defines.")
+    return namespace[name]
+
+
+def in_notebook(notebook: Notebook, student_id: str) -> dict[str, Posed]:
+    """The questions of a source notebook with one student's numbers, by the grade id of their test cells.
+
+    >>> from autograder._packaged import COURSE
+    >>> ps2 = json.loads((COURSE / "source/ps2/ps2.ipynb").read_bytes())
+    >>> in_notebook(ps2, "ab123")["q1-test"].title
+    'What the poles predict'
+    """
+    cells = _cells(notebook)
+    posed = {}
+    for test, question, names in _marked(cells, student_id):
+        functions = {name for name, part in zip(names, question.parts, strict=False) if part.answer is None}
+        code = [f"```python\n{cell.model}\n```" for cell in cells if cell.is_answer and cell.assigned & functions]
+        posed[test.name] = Posed(question.title, question._markdown, "\n\n".join([question.solution, *code]))
+    return posed
+
+
+def simulated_answers(notebook: Notebook, student_id: str) -> dict[str, Typed]:
+    """What a student with this id might type into each answer cell of a source notebook, by the cell's grade id.
+
+    >>> from autograder._packaged import COURSE
+    >>> ps2 = json.loads((COURSE / "source/ps2/ps2.ipynb").read_bytes())
+    >>> simulated_answers(ps2, "ab123")["student-id"].right
+    'student_id = "ab123"'
+    """
+    cells = _cells(notebook)
+    right, wrong = {"student_id": student_id}, {}
+    for _, question, names in _marked(cells, student_id):
+        question._expect(len(names))
+        for name, part in zip(names, question.parts, strict=True):
+            if part.answer is not None:
+                right[name] = part.answer
+                wrong[name] = {slip.name: str(slip.answer) for slip in part.slips}
+
+    def typed(cell: _Cell) -> Typed:
+        own = {name: answer for name, answer in right.items() if name in cell.assigned}
+        if not own or len(own) < len(cell.assigned):
+            return Typed(cell.model)
+        slips = {
+            slip: _assignments(own | {name: answer}) for name in own for slip, answer in wrong.get(name, {}).items()
+        }
+        return Typed(_assignments(own), slips)
+
+    return {cell.name: typed(cell) for cell in cells if cell.is_answer}
+
+
+def _assignments(answers: Mapping[str, str]) -> str:
+    return "\n".join(f"{name} = {json.dumps(answer, ensure_ascii=False)}" for name, answer in answers.items())

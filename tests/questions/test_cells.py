@@ -1,0 +1,158 @@
+"""The calls in an assignment's cells, the drawing of numbers, and follow-through."""
+
+import html
+import math
+
+import numpy as np
+import pytest
+
+from autograder import check, questions
+from autograder.questions import Draw, Part, Question, _cells
+from lti_tools import LTIError, System, plots
+
+MARK = "application/vnd.lti-course.mark+json"
+
+
+@pytest.fixture
+def shown(monkeypatch):
+    bundles = []
+    monkeypatch.setattr(_cells, "_display", bundles.append)
+    return bundles
+
+
+def run(call, **names):
+    return eval(f"questions.{call}", {"questions": questions, "student_id": "ab123", **names})
+
+
+def halving(draw):
+    H = System("(1 + 3 z^-1)/(1 - 5/2 z^-1 + z^-2)", roc="stable")
+    h = Part("h?", H.impulse_response(), check.impulse_response, H, weight=2, follows=(0, H.with_roc))
+    return Question("Halving", "A system.", [Part("ROC?", H.roc, check.roc, H), h], lesson="04")
+
+
+def test_the_generator_is_pinned():
+    draw = Draw("pinned")
+    assert (draw.integer(0, 10**9), draw.signed(1, 99), draw.sample("abcdefgh", 3), draw.choice(range(50))) == (
+        604156045,
+        -38,
+        ["h", "b", "d"],
+        13,
+    )
+
+
+def test_an_id_is_the_same_whatever_its_case_spaces_or_type():
+    def numbers(student_id):
+        return questions.draw("direct_term", student_id).numbers
+
+    assert numbers("ab123") == numbers("\u00a0AB123\t") != numbers("ab124")
+    assert numbers("zoe\u0308") == numbers("ZOË")
+    assert numbers(20260001) == numbers("20260001")
+
+
+@pytest.mark.parametrize("student_id", ["", "   ", None, ..., ["ab123"]])
+@pytest.mark.parametrize("call", ["begin()", "ask('step_response', 'y')", "mark('step_response', 'y', points=1)"])
+def test_a_missing_id_stops_with_one_sentence(call, student_id):
+    with pytest.raises(AssertionError, match="Type your student id") as stop:
+        run(call, student_id=student_id)
+    assert stop.value._render_traceback_() == [str(stop.value)]
+
+
+@pytest.mark.parametrize("points", [1, 0.1, 0.125, 7, np.float64(3), np.int64(2), 0])
+def test_marks_are_plain_floats_within_the_points(shown, points):
+    roc, h = halving(None).model_answers
+    for answers, share in [((roc, h), 1), ((roc, ""), 1 / 3), (("", ""), 0), ((False, math.nan), 0), ((-1, []), 0)]:
+        earned = run("mark(f, 'a', 'b', points=p)", f=halving, p=points, a=answers[0], b=answers[1])
+        assert type(earned) is float and 0 <= earned <= points
+        assert earned == (points if share == 1 else pytest.approx(points * share, abs=0.005))
+
+
+def test_the_mark_names_the_slip_and_keeps_the_solution_back(shown):
+    question = halving(None)
+    causal = str(System("(1 + 3 z^-1)/(1 - 5/2 z^-1 + z^-2)").impulse_response())
+    run("mark(f, 'a', 'b', points=3)", f=halving, a=question.model_answers[0], b=causal)
+    [bundle] = shown
+    record = bundle[MARK]
+    assert list(record) == ["version", "question", "status", "score", "message", "slip", "lesson", "answer", "read_as"]
+    assert (record["question"], record["status"], record["lesson"]) == ("Halving", "wrong", "04")
+    assert record["slip"] and causal in record["answer"]
+    assert questions.latex(question.model_answers[1]) not in record["read_as"] + bundle["text/html"]
+
+
+def test_an_answer_that_is_right_for_an_earlier_wrong_one_earns_its_points():
+    causal = str(System("(1 + 3 z^-1)/(1 - 5/2 z^-1 + z^-2)").impulse_response())
+    assert [verdict.score for verdict in halving(None).judge(["|z| > 2", causal])] == [0, 1]
+    for roc in ("1/2 < |z| < 2", "|z| < 1/2", "|z| > 1", ""):
+        assert halving(None).judge([roc, causal])[1].score < 1
+
+
+def test_a_trivial_first_answer_earns_no_follow_through():
+    question = questions.draw("system_from_io", "ab123")
+    assert question.score(["1", "delta[n]", "u[n]"]) == 0
+    assert question.score(["0", "0", "0"]) == 0
+
+
+def test_the_preview_is_the_same_for_a_right_and_a_wrong_answer(shown):
+    for typed in ("1/2 < |z| < 2", "1/2 < |z| < 3"):
+        run("preview(f, 'a', 'b')", f=halving, a=typed)._ipython_display_()
+    right, wrong = (bundle["text/html"] + bundle["text/plain"] for bundle in shown)
+    assert right.replace("2", "3") == wrong.replace("2", "3")
+
+
+def test_typed_text_stays_text(shown):
+    typed = "<img src=x onerror=alert(1)> $\\href{x}{y}$"
+    run("preview(f, 'a', 'b')", f=halving, a=typed, b=typed)._ipython_display_()
+    run("mark(f, 'a', 'b', points=1)", f=halving, a=typed, b=typed)
+    run("begin()", student_id=typed)._ipython_display_()
+    assert not any("<img" in bundle["text/html"] for bundle in shown)
+    assert html.escape("<img") in shown[-1]["text/html"]
+
+
+def test_the_checklist_follows_the_current_answers():
+    notebook = {"questions": questions, "student_id": "ab123", "a": "|z| > 2", "b": "3 (1/2^n", "f": halving}
+
+    def listed():
+        return repr(eval("questions.checklist(1)", notebook))
+
+    assert "Only 0 of the 1" in listed()
+    eval("questions.ask(f, 'a', 'b')", notebook)
+    assert "\nb: " in listed() and "\na: " not in listed()
+    notebook["b"] = "u[n]"
+    assert listed().startswith("Every typed answer") and "File > Download" in listed()
+    notebook["student_id"] = "cd456"
+    assert "Your id has changed" in listed()
+
+
+def test_a_figure_travels_inside_the_question(shown):
+    def mapped(draw):
+        return Question(
+            "Map", "See:", [Part("Pole?", 0.5, check.number)], figure=lambda: plots.pole_zero("1/(z - 0.5)")
+        )
+
+    run("ask(f, 'p')", f=mapped)._ipython_display_()
+    assert '<img src="data:image/png;base64,iVBOR' in shown[0]["text/html"]
+
+
+def never(draw):
+    draw.require(False)
+
+
+@pytest.mark.parametrize(
+    ("call", "message"),
+    [
+        (lambda: questions.draw("two_sided", "a"), "Did you mean 'two_sided_response'"),
+        (lambda: questions.draw(never, "a"), "Loosen"),
+        (lambda: questions.draw(lambda draw: None, "a"), "must return a Question"),
+        (lambda: Draw("").choice({1, 2}), "Draw from a list"),
+        (lambda: Draw("").choice([]), "from a list of 0"),
+        (lambda: Draw("").integer(3, 2), "no whole number"),
+        (lambda: Question("Title", "Prompt", []), "at least one Part"),
+        (lambda: Part("Ask", check.signal, "u[n]"), "then a check"),
+        (lambda: run("ask('two_sided_response', 'h')"), "each of its 2 parts"),
+        (lambda: run("mark('step_response', '2 u[n]', points=1)"), "not its value"),
+        (lambda: questions.practice("cover_up_function"), "code cell"),
+        (lambda: questions.find_the_mistake("E10"), "Choose from"),
+    ],
+)
+def test_an_authors_mistake_is_explained(call, message):
+    with pytest.raises(LTIError, match=message):
+        call()

@@ -1,0 +1,71 @@
+"""What every family must satisfy. `LTI_COURSE_SEEDS=1000 pytest tests/questions/test_families.py` is the full sweep.
+
+A family's oracle is the function of the same name in oracles/. It takes the model answers and the question's numbers,
+and asserts. Where the student writes a function, it returns the answers with a function of its own in that place.
+"""
+
+import importlib
+import os
+import re
+from collections import Counter
+
+import pytest
+
+from autograder import questions
+from autograder.check._key import Key
+from autograder.questions import _look
+from tests.questions.pin import drawn, lesson_of, pinned
+
+SEEDS = int(os.environ.get("LTI_COURSE_SEEDS", "3"))
+
+pytestmark = pytest.mark.parametrize("family", questions.names())
+
+
+def test_model_answers_are_right_and_slips_are_wrong(family, monkeypatch):
+    oracle = getattr(importlib.import_module(f"tests.questions.oracles.{lesson_of(family)}"), family)
+    seen = set()
+    for seed in range(SEEDS):
+        question = questions.draw(family, f"s{seed}")
+        if str(question.numbers) in seen:
+            continue
+        seen.add(str(question.numbers))
+        print(f"s{seed}", question.numbers, question.model_answers)
+        answers = oracle(question.model_answers, **question.numbers) or question.model_answers
+        assert question.score(answers) == 1, [verdict.message for verdict in question.judge(answers)]
+        slips = [(part, slip) for part in question.parts for slip in part.slips]
+        with monkeypatch.context() as patch:
+            if seed:  # Naming a slip works out all the others again, which is most of a sweep's time.
+                patch.setattr(Key, "_slips", lambda _: ())
+            for part, slip in slips:
+                verdict = part.judge(slip.answer)
+                assert verdict.status == "wrong" and (seed or verdict.slip), slip
+
+
+def test_blanks_and_the_examples_of_form_earn_nothing_much(family):
+    question = questions.draw(family, "s0")
+    assert question.score([""] * len(question.parts)) == 0
+    for part in question.parts:
+        if part._example:
+            assert part.judge(part._example).status == "wrong", part._example
+
+
+def test_the_numbers_that_an_id_draws_never_change(family):
+    assert family in pinned(lesson_of(family)), "record a new family with: python -m tests.questions.pin LESSON"
+    assert drawn(family) == pinned(lesson_of(family))[family]
+
+
+def test_two_students_seldom_share_their_numbers(family):
+    count = min(max(SEEDS, 20), 300)
+    shares = Counter(str(questions.draw(family, f"s{seed}").numbers) for seed in range(count))
+    assert sum(n * (n - 1) for n in shares.values()) / (count * (count - 1)) < 0.06
+
+
+def test_the_text_is_complete_and_well_formed(family):
+    for seed in range(max(1, SEEDS // 50)):
+        question = questions.draw(family, f"s{seed}")
+        assert f"lesson{question.lesson}" == lesson_of(family)
+        assert question.steps and (question.hint or None in question.model_answers)
+        for text in (question.prompt, *question._asks, question.hint, question.solution):
+            assert not re.search(r"[\x00-\x09\x0b-\x1f]|Fraction\(", text)
+            assert text.count("{") == text.count("}")
+            assert "$" not in _look.prose(text)
