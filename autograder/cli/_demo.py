@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from autograder.cli._terminal import console, counted, done, listing, next_step, note, printable, progress_bar
+from autograder.cli._terminal import console, counted, done, listing, next_step, note, printable
 
 if TYPE_CHECKING:
     from autograder.grading._course import Course
@@ -39,9 +39,8 @@ def demo(
     course = _set_up(directory, simulated)
     names = [assignment] if assignment else course.assignments()
     warnings = []
-    with progress_bar("Releasing, collecting and grading") as progress:
-        for week, name in enumerate(names):
-            progress(week, len(names))
+    for week, name in enumerate(names):
+        with console.status(f"Week {week + 1} of {len(names)}: releasing, collecting and grading {name}"):
             warnings += _run_week(course, name, _FIRST_DEADLINE + timedelta(weeks=week), simulated)
     books = [read_marks(course, name) for name in names]
     write_whole(course.root / "exports" / "all-marks.csv", plain_csv(books).data)

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from autograder.cli._setup import Assignment
-from autograder.cli._terminal import console, counted, done, listing, next_step, note, progress_bar, shown
+from autograder.cli._terminal import console, counted, done, listing, next_step, note, printable, progress_bar, shown
 
 if TYPE_CHECKING:
     from autograder.grading._course import Course
@@ -28,6 +28,7 @@ def collect(
     at: Annotated[
         str | None, typer.Option(metavar="TIME", help='With --student: when it came in, like "2027-02-05 17:30".')
     ] = None,
+    force: Annotated[bool, typer.Option("--force", help="Take this work even where later work is in already.")] = False,
 ) -> None:
     """Bring in the students' notebooks. Every version is kept, and what has no owner is listed."""
     from autograder.grading import _collect
@@ -41,17 +42,21 @@ def collect(
     if student is not None and sheet:
         raise LTIError("--student already says whose work this is, so leave out --sheet.")
     if student is None:
-        result = _collect.collect(course, assignment, path, sheet)
+        result = _collect.collect(course, assignment, path, sheet, force)
     else:
         result = _collect.collect_for(course, assignment, path, student, None if at is None else course.read_time(at))
     done(f"{assignment}: {len(result.new)} new, {len(result.replaced)} replaced, {len(result.unchanged)} unchanged.")
     if result.missing and student is None:
         console.print(f"Nothing from {counted(len(result.missing), 'student')}: {some(result.missing)}.")
+    if result.older:
+        note(f"Older than what was collected before, and not used without --force: {some(result.older)}.")
     note(*result.notes)
     if result.strays:
-        strays = [(name, f"{stray.reason} ({stray.kept})") for name, stray in result.strays.items()]
-        listing(f"Not collected: {counted(len(strays), 'file')}", strays)
-        note(f"Give one an owner with `lti-course collect {assignment} FILE --student ID`, or delete the kept copy.")
+        done(f"Not collected: {counted(len(result.strays), 'file')}")
+        for stray in result.strays.values():
+            console.print(printable(f"  {shown(course.root / stray.kept)}"), style="cyan")
+            console.print(printable(f"    {stray.reason}"))
+        note(f"Give one an owner with `lti-course collect {assignment} FILE --student ID`, or delete it.")
     if course.submitters(assignment):
         next_step(f"lti-course grade {assignment}")
 
@@ -175,6 +180,9 @@ def export(
         result = _export.moodle_csv(books[0], sheet)
     else:
         result = _export.canvas_csv(books, sheet, column) if format is Format.canvas else _export.plain_csv(books)
+    if format is not Format.csv and not result.count:
+        note(*result.notes)
+        raise LTIError("There are no marks to upload. Has `lti-course grade` run, and is the sheet this class's?")
     path = course.root / "exports" / f"{assignment or 'all'}-{'marks' if format is Format.csv else format}.csv"
     kept = write_keeping(path, result.data, course.archive("exports"))
     done(f"Wrote {counted(result.count, 'mark')} to {shown(path)}")

@@ -25,23 +25,22 @@ class Collected:
     new: list[str] = field(default_factory=list)
     replaced: list[str] = field(default_factory=list)
     unchanged: list[str] = field(default_factory=list)
+    older: list[str] = field(default_factory=list)  # than what was collected before, which stays
     missing: list[str] = field(default_factory=list)
     strays: dict[str, Stray] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
 
 
-def collect(course: Course, assignment: str, path: Path, sheet: Path | None = None) -> Collected:
+def collect(course: Course, assignment: str, path: Path, sheet: Path | None = None, force: bool = False) -> Collected:
     """Collect a Canvas or Moodle download, or a folder. ``sheet`` is a class list to read first."""
-    course.require_released(assignment)
-    if course.root.is_relative_to(path.resolve()):
-        raise LTIError(f"{path} holds the course itself. Give the download, or a folder of students' work.")
+    _require(course, assignment, path)
     with open_download(path) as files:
-        return _Intake(course, assignment).take(sort_files(course, assignment, files, sheet))
+        return _Intake(course, assignment, force=force).take(sort_files(course, assignment, files, sheet))
 
 
 def collect_for(course: Course, assignment: str, path: Path, student: str, time: datetime | None = None) -> Collected:
     """Collect a file or folder as the work of one student, whatever it is called."""
-    course.require_released(assignment)
+    _require(course, assignment, path)
     roster = Roster.of(course)
     if has_roster(course, roster) or not is_usable_id(student):
         student = roster.require(student).id
@@ -52,9 +51,15 @@ def collect_for(course: Course, assignment: str, path: Path, student: str, time:
         return _Intake(course, assignment, by_hand=True).take(Sorting(claims))
 
 
+def _require(course: Course, assignment: str, path: Path) -> None:
+    course.require_released(assignment)
+    if course.root.is_relative_to(path.resolve()):
+        raise LTIError(f"{path} holds the course itself. Give the download, or a folder of students' work.")
+
+
 class _Intake:
-    def __init__(self, course: Course, assignment: str, by_hand: bool = False) -> None:
-        self.course, self.assignment, self.by_hand = course, assignment, by_hand
+    def __init__(self, course: Course, assignment: str, *, by_hand: bool = False, force: bool = False) -> None:
+        self.course, self.assignment, self.by_hand, self.force = course, assignment, by_hand, force
         self.archive = course.archive(assignment)
         self.receipts = Receipts.read(course, assignment)
         self.result = Collected()
@@ -148,11 +153,7 @@ class _Intake:
         if target.exists() and receipt.versions[-1:] == [digest]:
             self.result.unchanged.append(student)
         elif target.exists() and self._is_superseded(target, digest in receipt.versions, claim.time):
-            self.result.unchanged.append(student)
-            self.result.notes.append(
-                f"{student}'s work here is older than what was collected before, which stays. To use it, "
-                f"collect {original.relative_to(self.course.root)} with --student {student}."
-            )
+            self.result.older.append(student)
             return
         else:
             (self.result.replaced if target.exists() else self.result.new).append(student)
@@ -167,7 +168,7 @@ class _Intake:
         self._record_time(claim, stamp, receipt, target / _TIMESTAMP)
 
     def _is_superseded(self, target: Path, seen_before: bool, time: datetime | None) -> bool:
-        if self.by_hand:
+        if self.by_hand or self.force:
             return False
         current = self.course.layout.get_existing_timestamp(str(target)) if time else None
         return bool(time < current) if time and current and time != current else seen_before
@@ -177,7 +178,7 @@ class _Intake:
         time = claim.time
         if self.by_hand and time:
             receipt.timed_by_hand, receipt.late_by_unknown_time = True, False
-        elif self.by_hand or receipt.timed_by_hand:
+        elif (self.by_hand or receipt.timed_by_hand) and path.exists():
             return
         elif claim.lms and claim.lms.late:
             receipt.late_by_unknown_time = True

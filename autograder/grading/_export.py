@@ -47,9 +47,8 @@ def canvas_csv(books: list[Marks], path: Path | None = None, column: str | None 
     sheet = read_class_sheet(path) if path else _blank_canvas_sheet(books)
     if not is_canvas(sheet):
         raise LTIError(f'{sheet.name} is not a Canvas gradebook export: it has no "ID" and "SIS Login ID" columns.')
-    people = people_in(sheet)
-    if not path:
-        people = {n: result.person for n, result in enumerate(books[0].results.values(), start=3)}
+    roster = _roster(books[0])
+    people = people_in(sheet, roster) if path else dict(enumerate(roster.people.values(), start=3))
     points = next((row for row in sheet.rows.values() if "points possible" in tidy(row[0]).casefold()), None)
     if points is None:
         raise LTIError(f'{sheet.name} has lost its "Points Possible" row. Export the gradebook from Canvas again.')
@@ -122,7 +121,7 @@ def moodle_csv(marks: Marks, path: Path) -> Export:
         raise LTIError(f'{sheet.name} has no "Maximum grade". In Moodle, set the grade type to Point.')
     notes = list(sheet.notes)
     editable, comments = sheet.column("Grade can be changed"), sheet.column("Feedback comments")
-    results = _results(marks, people_in(sheet), sheet.name, notes)
+    results = _results(marks, people_in(sheet, _roster(marks)), sheet.name, notes)
     rows, maxima, count = [list(map(as_text, sheet.header))], set(), 0
     for n, given in sheet.rows.items():
         # Moodle reads the comments back in, so they must not change by a character.
@@ -140,9 +139,13 @@ def moodle_csv(marks: Marks, path: Path) -> Export:
     return Export(csv_bytes(rows), count, notes + _scaling(marks, maxima, "Moodle"))
 
 
+def _roster(marks: Marks) -> Roster:
+    return Roster(result.person for result in marks.results.values())
+
+
 def _results(marks: Marks, people: dict[int, Person], source: str, notes: list[str]) -> dict[int, Result]:
     """The result for each row that has one."""
-    roster = Roster(result.person for result in marks.results.values())
+    roster = _roster(marks)
     rows: dict[str, int] = {}
     for n, row in people.items():
         if (person := roster.recognise(row)) and rows.setdefault(person.id, n) != n:

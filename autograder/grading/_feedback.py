@@ -14,6 +14,7 @@ from autograder.grading._marks import Marks, Result, read_marks
 from autograder.grading._outline import Question, by_grade_id, outline, read_notebook, read_outcomes, title_of
 from autograder.grading._receipts import Receipts
 from autograder.questions import Posed, in_notebook
+from lti_tools import LTIError
 
 
 @dataclass(frozen=True)
@@ -37,8 +38,9 @@ def write_feedback(
     course: Course, assignment: str, solutions: bool = False, progress: Callable[[int, int], None] | None = None
 ) -> Written:
     written = Written(read_marks(course, assignment))
+    if not (results := written.marks.scored):
+        raise LTIError(f"Nobody has an up-to-date mark for {assignment}. Run `lti-course grade {assignment}` first.")
     writer = _PageWriter(course, written.marks, solutions)
-    results = written.marks.scored
     for result in written.marks.results.values():
         student = result.person.id
         path = course.notebook("feedback", assignment, student).with_suffix(".html")

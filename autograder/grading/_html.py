@@ -3,6 +3,7 @@
 import html
 import re
 from functools import cache, lru_cache
+from itertools import pairwise
 from typing import Any
 from xml.etree.ElementTree import Element
 
@@ -18,6 +19,16 @@ from autograder.grading._outline import title_of
 from autograder.grading._words import number
 
 _LONGEST_FORMULA = 5000
+# A minus after one of these is a sign, not a subtraction.
+_OPENERS = {*"=<>≈⟷([,", *(f"&#x{ord(symbol):05X};" for symbol in "=<>≈⟷([,")}
+# What the converter would otherwise set differently from TeX.
+_REWRITES = [
+    (r"\\(begin|end)\{(aligned|align|gathered|split)\}", r"\\\1{align*}"),
+    (r"(\\(left|right)\.)(?=\d)", r"\1 "),  # or "\left.4" shows as ".4"
+    (r"\\sqrt\s*(\d)", r"\\sqrt{\1}"),
+    (r"(?<=[\w}])(?=\\(a?cos|a?sin|tan|log|ln|exp|arg|arctan)(?![a-z]))", r"\\,"),
+    (r"(\\(cos|sin|tan|log|ln|exp|arg|arctan))(?=\s+\w|\\(?!left|big|Big)[a-zA-Z])", r"\1\\,"),
+]
 _TAGS = re.compile(
     "math|m(i|n|o|text|space|row|frac|sqrt|root|style|padded|phantom|enclose|table|tr|td|sub|sup|subsup|under|over"
     "|underover)"
@@ -35,8 +46,9 @@ def mathematics(latex: str, display: bool = False) -> Markup:
     >>> print(mathematics("x^2"))
     <math display="inline"><mrow><msup><mi>x</mi><mn>2</mn></msup></mrow></math>
     """
-    # The converter lays out align* but not its twins.
-    source = re.sub(r"\\(begin|end)\{(aligned|align|gathered|split)\}", r"\\\1{align*}", latex)
+    source = latex
+    for pattern, replacement in _REWRITES:
+        source = re.sub(pattern, replacement, source)
     try:
         if len(source) <= _LONGEST_FORMULA:
             return Markup(_serialise(convert_to_element(source, display="block" if display else "inline")))
@@ -49,6 +61,11 @@ def _serialise(element: Element) -> str:
     # The converter's own serialiser passes \text{<script>} and \href{javascript:...} through untouched.
     tag = element.tag if _TAGS.fullmatch(element.tag) else "mrow"
     kept = (f' {name}="{html.escape(value)}"' for name, value in element.items() if _ATTRIBUTES.fullmatch(name))
+    if tag == "mo" and element.text == "&#x0221E;":  # infinity is a value, and takes no operator's spacing
+        tag = "mn"
+    for before, sign in pairwise(element):
+        if before.tag == "mo" and before.text in _OPENERS and sign.text == "&#x02212;":
+            sign.set("form", "prefix")
     text = html.escape(html.unescape(element.text or ""))
     return f"<{tag}{''.join(kept)}>{text}{''.join(map(_serialise, element))}</{tag}>"
 
@@ -94,6 +111,7 @@ def _lesson(lesson: str) -> str:
 
 def _slip(name: str) -> str:
     words = name.replace("_", " ") if " " in name else re.sub(r"[_-]", " ", name)
+    words = re.sub(r"\b(roc|fir|iir|dc)\b", lambda short: short[0].upper(), words)
     return words[:1].upper() + words[1:]
 
 

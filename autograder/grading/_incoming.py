@@ -22,7 +22,7 @@ _CLUTTER = {"__MACOSX", "__pycache__", ".ipynb_checkpoints", ".git", ".DS_Store"
 _MOODLE = re.compile(
     r"(?:.*?/)??(?P<prefix>(?P<name>[^/]*?)_(?P<id>\d+)_assignsubmission_(?P<kind>[a-z]+))(?:_?/|_)(?P<file>.+)"
 )
-_CANVAS = re.compile(r"(?P<prefix>(?P<name>\w*?)_(?P<late>LATE_|late_)?(?P<id>\d+)_\d+)_(?P<file>.+)")
+_CANVAS = re.compile(r"(?P<prefix>(?P<name>.*?)_(?P<late>LATE_|late_)?(?P<id>\d+)_\d+)_(?P<file>.+)")
 
 
 @dataclass(frozen=True)
@@ -72,7 +72,7 @@ def open_download(path: Path) -> Iterator[list[Incoming]]:
     if path.is_dir():
         found = sorted(file for file in path.rglob("*") if file.is_symlink() or file.is_file())
         yield _checked(path, [_on_disk(file, path) for file in found])
-    elif path.suffix.lower() == ".zip" or zipfile.is_zipfile(path):
+    elif path.suffix.lower() == ".zip" or (not path.suffix and zipfile.is_zipfile(path)):
         try:
             archive = zipfile.ZipFile(path)
         except zipfile.BadZipFile:

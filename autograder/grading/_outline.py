@@ -38,6 +38,16 @@ class Outcome:
     comments: list[str]
 
     @property
+    def remarks(self) -> list[str]:
+        """The checker's message, one item for each part of the question."""
+        return re.split(r" (?=\([b-z]\) )", self.mark["message"]) if self.mark.get("message") else []
+
+    @property
+    def readings(self) -> list[str]:
+        """Each part's answer as it was read, in LaTeX."""
+        return re.split(r" \\qquad (?=\\text\{\()", self.mark.get("read_as") or "")
+
+    @property
     def tone(self) -> Tone:
         if self.points is None:
             return "waiting"

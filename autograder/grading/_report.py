@@ -1,10 +1,12 @@
 """One page that tells the instructor how an assignment went and what needs a look."""
 
+import re
 import statistics
 from collections import Counter, defaultdict
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from autograder.check._key import RIGHT
 from autograder.grading._course import Course
 from autograder.grading._html import render
 from autograder.grading._keep import write_page
@@ -13,7 +15,7 @@ from autograder.grading._outline import Question, outline, read_outcomes, title_
 from autograder.grading._receipts import Receipts
 from autograder.grading.notices import read_notices
 
-_SLIPS_SHOWN = 10
+_SLIPS_SHOWN = 8
 
 
 @dataclass
@@ -31,7 +33,7 @@ class Tally:
 class Slip:
     name: str
     lesson: str | None
-    example: str
+    hints: Counter[str] = field(default_factory=Counter)
     students: set[str] = field(default_factory=set)
     questions: set[int] = field(default_factory=set)
 
@@ -76,13 +78,15 @@ def _tally(course: Course, marks: Marks) -> tuple[list[Tally], list[Slip]]:
     slips: dict[tuple[str, str | None], Slip] = {}
     for result in marks.scored:
         _, outcomes = read_outcomes(course, marks.assignment, questions, result)
-        for position, (tally, outcome) in enumerate(zip(tallies, outcomes, strict=True)):
+        for position, (tally, outcome) in enumerate(zip(tallies, outcomes, strict=True), start=1):
             tally.tones[outcome.tone] += 1
             if outcome.points is not None:
                 tally.points.append(outcome.points)
             if (name := outcome.mark.get("slip")) and outcome.tone != "right":
                 lesson = outcome.mark.get("lesson")
-                slip = slips.setdefault((name, lesson), Slip(name, lesson, outcome.mark["message"]))
+                told = (re.sub(r"^\([a-z]\) ", "", remark) for remark in outcome.remarks if not remark.endswith(RIGHT))
+                slip = slips.setdefault((name, lesson), Slip(name, lesson))
+                slip.hints.update(told)
                 slip.students.add(result.person.id)
                 slip.questions.add(position)
     return tallies, list(slips.values())

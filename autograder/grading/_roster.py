@@ -114,19 +114,24 @@ def is_worksheet(sheet: Sheet) -> bool:
     return all(sheet.column(title) is not None for title in ("Identifier", "Grade"))
 
 
-def _id_column(sheet: Sheet, chosen: str | None) -> int | None:
+def _id_column(sheet: Sheet, roster: Roster, chosen: str | None) -> int | None:
     if chosen:
         if (column := sheet.column(chosen)) is None:
             raise LTIError(f'{sheet.name} has no column "{chosen}". It has {sheet.titles()}.')
         return column
+    # Whichever column holds the ids already in use also gives newcomers theirs.
+    ids = {student.casefold() for student in roster.people}
+    known = [len(ids & {tidy(cell).casefold() for cell in cells}) for cells in zip(*sheet.rows.values(), strict=True)]
+    if known and 2 * max(known) > min(len(ids), len(sheet.rows)):
+        return known.index(max(known))
     columns = (sheet.column(title) for title in (_CANVAS_IDS if is_canvas(sheet) else _IDS))
     return next((c for c in columns if c is not None and any(tidy(row[c]) for row in sheet.rows.values())), None)
 
 
-def people_in(sheet: Sheet, id_column: str | None = None) -> dict[int, Person]:
+def people_in(sheet: Sheet, roster: Roster, id_column: str | None = None) -> dict[int, Person]:
     """What each row that describes a student says, by row number."""
     canvas = sheet.column("ID") if is_canvas(sheet) else None
-    columns = [_id_column(sheet, id_column), *(sheet.column(*titles) for titles in (_FIRST, _LAST, _FULL, _EMAIL))]
+    columns = [_id_column(sheet, roster, id_column), *(sheet.column(*t) for t in (_FIRST, _LAST, _FULL, _EMAIL))]
     people = {}
     for number, row in sheet.rows.items():
         student, first, last, full, email, canvas_id = ("" if c is None else tidy(row[c]) for c in [*columns, canvas])
@@ -139,7 +144,7 @@ def people_in(sheet: Sheet, id_column: str | None = None) -> dict[int, Person]:
         elif not (first and last) and full:
             first, _, last = full.rpartition(" ")
         student, canvas_id = (_whole(text, f"Row {number} of {sheet.name}") for text in (student, canvas_id))
-        people[number] = Person(student, first, last, email, canvas_id)
+        people[number] = Person(student, first, last, email if "@" in email else "", canvas_id)
     return people
 
 
@@ -164,13 +169,13 @@ class Enrolment:
 def enrol(course: Course, path: Path, id_column: str | None = None) -> Enrolment:
     """Add a sheet's students to the gradebook, all or none. Nobody is removed."""
     sheet = read_class_sheet(path, id_column)
-    column = _id_column(sheet, id_column)
+    roster = Roster.of(course)
+    column = _id_column(sheet, roster, id_column)
     result = Enrolment(ids_from="email addresses" if column is None else f'the column "{sheet.header[column]}"')
     result.notes += sheet.notes
-    roster = Roster.of(course)
     rows: dict[str, tuple[int, Person]] = {}
     renamed = []
-    for number, row in people_in(sheet, id_column).items():
+    for number, row in people_in(sheet, roster, id_column).items():
         guess = row.email.partition("@")[0] if column is None else ""
         known = roster.recognise(row)
         if known and id_column and row.id and row.id.casefold() != known.id.casefold():

@@ -20,7 +20,7 @@ def test_canvas_files_reach_their_owners_and_the_rest_are_listed(canvas):
     files = {
         "leeann_41_9001_ps1 (1).ipynb": "ann",
         "leeann_41_9005_notes_42_7_x.txt": "notes",
-        "müllerbo_LATE_42_9002_x_41_assignsubmission_file_ps1.ipynb": "bo",
+        "mu\u0308llerbo_LATE_42_9002_x_41_assignsubmission_file_ps1.ipynb": "bo",
         "newcomer_77_9003_ps1.ipynb": "newcomer",
         "__MACOSX/._leeann_41_9001_ps1.ipynb": "clutter",
     }
@@ -126,8 +126,10 @@ def test_collecting_again_keeps_edits_and_never_goes_back_to_older_work(canvas):
     assert canvas.submitted() == {"al1/ps1.ipynb": "mended"}
 
     assert "1 replaced" in canvas.run("collect", "ps1", canvas.zip({"leeann_41_2_ps1-1.ipynb": "second"}))
-    assert "older than what was collected" in canvas.run("collect", "ps1", canvas.zip(first))
+    assert "Older than what was collected" in canvas.run("collect", "ps1", canvas.zip(first))
     assert canvas.submitted() == {"al1/ps1-1.ipynb": "second"}
+    canvas.run("collect", "ps1", canvas.zip(first), "--force")
+    assert canvas.submitted() == {"al1/ps1.ipynb": "first"}
     assert {b"first", b"mended", b"second"} <= archived(canvas)
 
 

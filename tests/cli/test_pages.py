@@ -5,6 +5,7 @@ import zipfile
 import pytest
 from bs4 import BeautifulSoup
 
+from autograder.grading._html import mathematics
 from tests.support.classroom import MOODLE_WORKSHEET, ROSTER
 
 SCRIPTS = [
@@ -73,12 +74,25 @@ def test_the_report_counts_the_class_and_lists_what_needs_a_look(graded):
     graded.run("grade", "ps1", "--jobs", "1")
     graded.run("report", "ps1")
     report = graded.root / "reports/ps1.html"
-    assert text_of(report, ".tiles").startswith("3 / 3 handed in 3.2 / 10 mean 2.7 / 10 median 1 to mark by hand")
+    assert text_of(report, ".tiles").startswith("3 / 3 handed in 3.2 / 10 mean 2.7 / 10 median 1 to mark")
     bins = BeautifulSoup(report.read_text("utf-8"), "html.parser").select(".bin")
     assert [int(band.text or 0) for band in bins] == [1, 0, 1, 0, 0, 0, 0, 1, 0, 0]
     assert text_of(report, "#questions tbody") == "1. The pole 4 33% 2. The gain 3 67% 3. Explain 3 –"
-    assert text_of(report, "#slips tbody").startswith("2 Sign · 1. The pole The sign is flipped. Lesson 04")
+    assert text_of(report, "#slips tbody").startswith("2 Sign in question 1 The sign is flipped. Lesson 04")
     assert all(words in text_of(report, "#concerns") for words in ["stray.ipynb", "cy3", "Late: bo2"])
+
+
+@pytest.mark.parametrize(
+    ("latex", "shown"),
+    [
+        (r"\left.4 + x\right|", "4+x|"),
+        (r"\begin{aligned} a &= b \\ &= c \end{aligned}", "a=b=c"),
+        (r"\text{a < b}", "a\xa0<\xa0b"),
+        (r"x^", "x^"),
+    ],
+)
+def test_mathematics_shows_what_tex_would(latex, shown):
+    assert BeautifulSoup(mathematics(latex), "html.parser").text == shown
 
 
 def test_a_report_before_anything_is_handed_in(enrolled):

@@ -85,6 +85,18 @@ def test_canvas_ids_are_logins_until_another_column_is_chosen(room):
     assert set(students(room)) == {"0900001", "0900002", "cy3"}
 
 
+def test_a_later_sheet_follows_the_ids_in_use(room):
+    room.run("roster", room.save("mine.csv", "Student number\n0900001\n0900002\n"))
+    room.run("roster", room.save("canvas.csv", CANVAS_GRADEBOOK))
+    assert students(room) == {"0900001": ("Ann", "Lee"), "0900002": ("Bo", "Müller"), "0900003": ("Cy", "Ng")}
+
+
+def test_a_placeholder_address_joins_nobody(room):
+    for student in ("al1", "bo2"):
+        room.run("roster", room.save("roster.csv", f"id,email\n{student},n/a\n"))
+    assert set(students(room)) == {"al1", "bo2"}
+
+
 def test_a_worksheet_finds_known_students_by_address_and_adds_the_rest(enrolled):
     newcomer = '"Participant 704","Ann Lee",ann.lee2@example.edu,"No submission",,100.00,Yes,-,-,\n'
     enrolled.run("roster", enrolled.save("sheet.csv", MOODLE_WORKSHEET + newcomer))

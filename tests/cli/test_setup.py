@@ -48,6 +48,8 @@ def test_outside_a_course_the_command_says_so(tmp_path):
         (["collect", "ps1", "."], "holds the course itself"),
         (["roster", "nowhere.csv"], "Cannot use nowhere.csv: no such file"),
         (["export"], "no marks yet"),
+        (["export", "ps1", "--format", "canvas"], "no marks to upload"),
+        (["feedback", "ps1"], "Run `lti-course grade ps1` first"),
         (["export", "ps1", "--format", "moodle"], "grading worksheet"),
         (["extend", "ps1", "zz", "--days", "1"], 'no student "zz"'),
         (["release", "--due", "2027-01-01"], "which assignment"),
