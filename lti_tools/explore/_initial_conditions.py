@@ -99,7 +99,8 @@ class _InitialConditions(Experiment):
         first, second, note = _SPLITS[self["split"]]
         n, before = np.arange(_STOP), -np.arange(1, len(past) + 1)
         time = _panels.time_axis(np.arange(before[-1], _STOP))
-        panels, formulas = [], []
+        panels: list[Panel] = []
+        formulas = []
         colours: dict[str, Colour] = {"first": "red", "second": "blue"}
         for (name, colour), (attribute, words, subscript) in zip(colours.items(), (first, second), strict=True):
             part = getattr(response, attribute)

@@ -150,6 +150,8 @@ class PanelView {
   }
 }
 
+const tracks = (shares) => shares.map((share) => `minmax(0, ${100 * share}fr)`).join(" ");
+
 class SceneView {
   constructor(queue, onResize) {
     this.queue = queue;
@@ -168,10 +170,11 @@ class SceneView {
 
   draw(scene) {
     this.grid.style.setProperty("--lti-areas", scene.grid.map((row) => `"${row}"`).join(" "));
-    this.grid.style.setProperty("--lti-columns", scene.widths.map((share) => `minmax(0, ${share}fr)`).join(" "));
-    // The last row is taller if it carries the numbers for the rows above.
-    const lastRow = scene.panels.some((panel) => !panel.x.label) ? 1.17 : 1;
-    this.grid.style.setProperty("--lti-rows", `${"minmax(0, 1fr) ".repeat(scene.grid.length - 1)}minmax(0, ${lastRow}fr)`);
+    this.grid.style.setProperty("--lti-columns", tracks(scene.widths));
+    // A row is shorter if it leaves its numbers to the row below.
+    const bare = scene.panels.filter((panel) => !panel.x.label).map((panel) => panel.name);
+    const heights = scene.grid.map((row) => (row.split(" ").some((name) => bare.includes(name)) ? 0.86 : 1));
+    this.grid.style.setProperty("--lti-rows", tracks(heights));
     this.grid.style.setProperty("--lti-height", `${scene.height}px`);
     this.drawCaption(scene);
     const views = scene.panels.map((panel) => this.panels.get(panel.name) ?? this.addPanel(panel));
