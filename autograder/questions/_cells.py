@@ -123,8 +123,8 @@ def _how_to_answer(part: Part, name: str) -> str:
     if part._options:
         return f"Set {look.code(name)} to one of " + ", ".join(look.code(f'"{word}"') for word in part._options)
     if part._example:
-        return "Answer in the form " + look.code(f'{name} = "{part._example}"')
-    return f"Answer in {look.code(name)}"
+        return "Example of the notation: " + look.code(f'{name} = "{part._example}"')
+    return f"Your answer is {look.code(name)}, in the cell below."
 
 
 def preview(family: str | Family, *names: str) -> _Shown:

@@ -47,7 +47,7 @@ def plain(text: str) -> str:
 
 
 def code(text: str) -> str:
-    return f"<code>{html.escape(text)}</code>"
+    return f'<code style="display: inline-block">{html.escape(text)}</code>'
 
 
 def formula(latex: str) -> str:
@@ -65,7 +65,7 @@ def aside(body: str) -> str:
 
 
 def lines(rows: Iterable[str]) -> str:
-    return "".join(f'<div style="margin: 0.3em 0">{row}</div>' for row in rows)
+    return "".join(f'<div style="margin: 0.5em 0">{row}</div>' for row in rows)
 
 
 def reading(read: Reading) -> str:

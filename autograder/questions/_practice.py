@@ -58,7 +58,7 @@ class Practice(widgets.VBox):  # type: ignore[misc]
         if part._options:
             field = widgets.Dropdown(options=["", *part._options], description=name)
         else:
-            placeholder = f"in the form  {part._example}" if part._example else "your answer"
+            placeholder = f"notation: {part._example}" if part._example else "your answer"
             field = widgets.Text(placeholder=placeholder, description=name)
             field.on_msg(lambda _, message, __: self._check() if message.get("event") == "submit" else None)
         field.observe(lambda _: self._forget_verdict(field), "value")

@@ -13,7 +13,7 @@ from lti_tools import LTIError
 from lti_tools._notation import typeset
 from lti_tools._printing import Typeset
 
-# Each has a form that no question's answer has, so that copying it earns nothing.
+# Their numbers are in no question, so that copying one earns nothing.
 _EXAMPLES = {
     "impulse_response": "2 delta[n-1] + 7 (1/7)^n u[n] - (9)^n u[-n-1]",
     "signal": "2 delta[n-1] + 7 (1/7)^n u[n]",
@@ -28,7 +28,7 @@ _EXAMPLES = {
     "poles": "0, 0, 1/7 + 2j, 1/7 - 2j",
     "zeros": "0, 0, 1/7 + 2j, 1/7 - 2j",
     "numbers": "7, -1/7, 0.123",
-    "number": "-1/7",
+    "number": "3/17",
 }
 
 
@@ -47,7 +47,7 @@ class Part:
     `answer` is a model answer, or None where the student writes a function. With no `arguments` it is also what the
     checker compares with. `example` shows the form of an answer. `slips` are passed on to the checker.
     `follows=(i, convert)` gives full credit if the answer is right once `convert(the student's answer to part i)`
-    stands in place of the first argument.
+    stands in place of the first argument; `convert` returns None for an answer that would make this part trivial.
 
     >>> from autograder import check
     >>> part = Part("Find $h[n]$.", "(1/2)^n u[n]", check.impulse_response, "1/(1 - 1/2 z^-1)")
@@ -103,7 +103,8 @@ class Part:
         index, convert = self._follows
 
         def against(value: object) -> Verdict:
-            return verdict if value is None else self._checker(typed, convert(value), *self._arguments[1:])
+            first = None if value is None else convert(value)
+            return verdict if first is None else self._checker(typed, first, *self._arguments[1:])
 
         return check.follow_through(against, None, earlier[index])
 

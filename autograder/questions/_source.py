@@ -14,8 +14,6 @@ from lti_tools import LTIError
 
 Notebook = Mapping[str, Any]
 
-_DEFINITIONS = (ast.Import, ast.ImportFrom, ast.FunctionDef, ast.ClassDef, ast.Assign, ast.AnnAssign)
-
 
 @dataclass(frozen=True)
 class Posed:
@@ -48,9 +46,8 @@ class _Cell:
 
     @property
     def assigned(self) -> set[str]:
-        functions = {node.name for node in self.statements if isinstance(node, ast.FunctionDef)}
-        targets = (target for node in self.statements if isinstance(node, ast.Assign) for target in node.targets)
-        return functions | {node.id for target in targets for node in ast.walk(target) if isinstance(node, ast.Name)}
+        own = (node for node in self.statements if not isinstance(node, ast.Import | ast.ImportFrom))
+        return {name for node in own for name in _bound(node)}
 
     @property
     def model(self) -> str:
@@ -65,6 +62,23 @@ def _parsed(source: str) -> list[ast.stmt]:
         return ast.parse(re.sub(r"(?m)^[%!].*", "", source)).body
     except SyntaxError:
         return []
+
+
+def _names(node: ast.AST, use: type[ast.expr_context]) -> set[str]:
+    return {inner.id for inner in ast.walk(node) if isinstance(inner, ast.Name) and isinstance(inner.ctx, use)}
+
+
+def _bound(statement: ast.stmt) -> set[str]:
+    if isinstance(statement, ast.FunctionDef | ast.ClassDef):
+        return {statement.name}
+    if isinstance(statement, ast.Import | ast.ImportFrom):
+        return {alias.asname or alias.name.partition(".")[0] for alias in statement.names}
+    return _names(statement, ast.Store) if isinstance(statement, ast.Assign | ast.AnnAssign) else set()
+
+
+def _read(statement: ast.stmt) -> set[str]:
+    local = _names(statement, ast.Store) if isinstance(statement, ast.FunctionDef) else set()
+    return _names(statement, ast.Load) - local
 
 
 def _cells(notebook: Notebook) -> list[_Cell]:
@@ -91,14 +105,15 @@ def _marked(cells: list[_Cell], student_id: str) -> Iterator[tuple[_Cell, Questi
 
 
 def _own_family(name: str, cells: list[_Cell], student_id: str) -> Any:
-    """Run the definitions in the instructor's own cells. No student's code comes here."""
+    """Run the instructor's definition of a family, and those that it relies on. No student's code comes here."""
+    definitions = [node for cell in cells if not cell.is_answer for node in cell.statements if _bound(node)]
+    needed, before = {name, "*"}, set[str]()
+    while needed != before:
+        before = set(needed)
+        needed.update(*(_read(node) for node in definitions if _bound(node) & before))
     namespace: dict[str, Any] = {"student_id": student_id}
-    for cell in cells:
-        if not cell.is_answer:
-            kept: list[ast.stmt] = [node for node in cell.statements if isinstance(node, _DEFINITIONS)]
-            if cell.is_test:  # its assignments may read a student's answers
-                kept = [node for node in kept if not isinstance(node, ast.Assign | ast.AnnAssign)]
-            exec(compile(ast.Module(kept, []), f"cell {cell.name}", "exec"), namespace)
+    kept = ast.Module([node for node in definitions if _bound(node) & needed], [])
+    exec(compile(kept, f"the family {name}", "exec"), namespace)
     if name not in namespace:
         raise LTIError(f"The test {cells[-1].name} marks the family {name}, which no read-only cell above it defines.")
     return namespace[name]

@@ -89,6 +89,24 @@ def test_a_trivial_first_answer_earns_no_follow_through():
     question = questions.draw("system_from_io", "ab123")
     assert question.score(["1", "delta[n]", "u[n]"]) == 0
     assert question.score(["0", "0", "0"]) == 0
+    assert question.score(["1/(1 - 1/2 z^-1)", "(1/2)^n u[n]", "(2 - (1/2)^n) u[n]"]) < 0.1
+    assert questions.draw("poles_and_zeros", "ab123").score(["(z - 5)/(z - 7)", "7", "5"]) == 0
+    assert questions.draw("transient_steady_state", "ab123").score(["(1/5)^n + (1/7)^n + (1/9)^n", "0", "0"]) == 0
+
+
+@pytest.mark.parametrize(
+    ("family", "answers"),
+    [
+        ("system_from_io", ["(2 - z^-1)/(1 + z^-1)", "3 (-1)^n u[n] - delta[n]", "(1/2 + 3/2 (-1)^n) u[n]"]),
+        ("poles_and_zeros", ["(z^-2 - z^-3)/(1 - 3/4 z^-1)", "0, 0, 3/4", "1"]),
+        ("transient_steady_state", ["11 + 3 (-1/4)^n - 6 (-1/2)^n", "3 (-1/4)^n", "11"]),
+        ("one_sided_transform", ["1/(1 - 1/2 z^-1) + 2/(1 + 1/3 z^-1)", "(1/2)^n + 2 (-1/3)^n"]),
+        ("repeated_pole", ["1/(1 - 2/3 z^-1) + 2/(1 - 2/3 z^-1)^2", "(3 + 2 n) (2/3)^n u[n]"]),
+    ],
+)
+def test_the_families_follow_through_from_an_honest_slip(family, answers):
+    first, *later = questions.draw(family, "ab123").judge(answers)
+    assert first.status == "wrong" and all(verdict.score == 1 for verdict in later)
 
 
 def test_the_preview_is_the_same_for_a_right_and_a_wrong_answer(shown):

@@ -12,7 +12,9 @@ from collections import Counter
 import pytest
 
 from autograder import questions
+from autograder.check._checks import KEYS
 from autograder.check._key import Key
+from autograder.check._rounding import Typed
 from autograder.questions import _look
 from tests.questions.pin import drawn, lesson_of, pinned
 
@@ -21,7 +23,16 @@ SEEDS = int(os.environ.get("LTI_COURSE_SEEDS", "3"))
 pytestmark = pytest.mark.parametrize("family", questions.names())
 
 
-def test_model_answers_are_right_and_slips_are_wrong(family, monkeypatch):
+def may_hide_a_slip(part):
+    """Whether the model answer matches what a slip gives. Judging every slip's text would make a sweep far slower."""
+    key = KEYS[part._checker](*part._arguments) if part.answer and part._checker in KEYS else None
+    if not isinstance(key, Key):
+        return True
+    model = Typed(key.trees(part.answer), key.read, whole_numbers=key.whole_numbers_round)
+    return any(key.agrees(model, target) for _, target in key._slips())
+
+
+def test_model_answers_are_right_and_slips_are_wrong(family):
     oracle = getattr(importlib.import_module(f"tests.questions.oracles.{lesson_of(family)}"), family)
     seen = set()
     for seed in range(SEEDS):
@@ -32,13 +43,10 @@ def test_model_answers_are_right_and_slips_are_wrong(family, monkeypatch):
         print(f"s{seed}", question.numbers, question.model_answers)
         answers = oracle(question.model_answers, **question.numbers) or question.model_answers
         assert question.score(answers) == 1, [verdict.message for verdict in question.judge(answers)]
-        slips = [(part, slip) for part in question.parts for slip in part.slips]
-        with monkeypatch.context() as patch:
-            if seed:  # Naming a slip works out all the others again, which is most of a sweep's time.
-                patch.setattr(Key, "_slips", lambda _: ())
-            for part, slip in slips:
+        for part in question.parts:
+            for slip in part.slips if seed == 0 or may_hide_a_slip(part) else part._own_slips:
                 verdict = part.judge(slip.answer)
-                assert verdict.status == "wrong" and (seed or verdict.slip), slip
+                assert verdict.status == "wrong" and verdict.slip, slip
 
 
 def test_blanks_and_the_examples_of_form_earn_nothing_much(family):

@@ -61,3 +61,12 @@ def test_an_instructors_own_question_is_published_graded_and_explained(tmp_path,
     [page] = (room.root / "feedback/bo/ps2").glob("*.html")
     assert "A causal system obeys" in page.read_text("utf-8")
     assert "<strong>Answer.</strong>" in page.read_text("utf-8")
+
+
+def test_feedback_runs_only_what_a_family_relies_on():
+    notebook = with_the_guides_question()
+    definition = notebook.cells[-3]
+    definition.source = "GAINS = [41, 43]\nH = h_1 + unknown\n" + definition.source.replace(
+        "draw.integer(2, 9)", "draw.choice(GAINS)"
+    )
+    assert re.search(r"4[13]\\, x", questions.in_notebook(notebook, "ada")["own-test"].prompt)

@@ -47,7 +47,7 @@ def test_a_student_practises_in_jupyterlab(start_lab, page, tmp_path):
 
     h.fill("3 (1/2^n")
     h.press("Enter")
-    expect(widget.locator(".lti-attention")).to_contain_text("bracket")
+    expect(widget.locator(".lti-attention")).to_contain_text("never closed")
 
     slip = question.parts[1].slips[0]
     roc.fill(question.model_answers[0])

@@ -114,7 +114,7 @@ def paragraphs(*texts: str) -> str:
 
 def numbered(lines: Sequence[str]) -> str:
     """Somebody's working, for a student to find the mistake in."""
-    return "\n".join(f"{number}. {line}" for number, line in enumerate(lines, 1))
+    return "\n\n".join(f"{number}. {line}" for number, line in enumerate(lines, 1))
 
 
 def first_wrong_line(line: int, count: int) -> Part:

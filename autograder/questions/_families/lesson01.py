@@ -138,12 +138,17 @@ def transform_pair(draw: Draw) -> Question:
     )
 
 
+def _if_not_a_pair(G: System) -> System | None:
+    """An H(z) that can be read straight from the table earns no follow-through."""
+    return G if len(G.b) + len(G.a) > 3 else None
+
+
 def system_from_io(draw: Draw) -> Question:
     p, q = draw.sample(INSIDE, 2)
     weights = [draw.signed(1, 6), draw.signed(1, 6)]
     b, a = over_common_denominator(weights, [p, q]), with_roots(q)
     draw.require(are_distinct(p, q) and is_friendly(b, below=6) and sum(b) != 0)
-    level = sum(b) / sum(a)
+    level = (b[0] + b[1]) / (1 - q)
     draw.require(is_friendly([level, b[0] - level, b[1] / q], below=4) and abs(level) != abs(b[0] - level))
     x, y = f"({p})^n u[n]", f"({modes(weights, [p, q])}) u[n]"
     H = System.from_io(x, y)
@@ -152,9 +157,14 @@ def system_from_io(draw: Draw) -> Question:
         f"A causal LTI system turns the input $x[n] = {latex(x)}$ into the output $$y[n] = {latex(y)}.$$",
         [
             Part("Find $H(z)$.", H.formula(), check.system_function, H),
-            Part("Find $h[n]$.", H.impulse_response(), check.impulse_response, H, follows=(0, System)),
+            Part("Find $h[n]$.", H.impulse_response(), check.impulse_response, H, follows=(0, _if_not_a_pair)),
             Part(
-                "Find the output for $x[n] = u[n]$.", H.step_response(), check.response, H, "u[n]", follows=(0, System)
+                "Find the output for $x[n] = u[n]$.",
+                H.step_response(),
+                check.response,
+                H,
+                "u[n]",
+                follows=(0, _if_not_a_pair),
             ),
         ],
         hint="$H(z) = Y(z)/X(z)$. Put $Y(z)$ over a common denominator first, and the input's pole cancels.",

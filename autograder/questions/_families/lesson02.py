@@ -144,7 +144,7 @@ def run_recursion(draw: Draw) -> Question:
     a = [1, draw.signed(1, 2), draw.signed(1, 2)]
     b, x = [draw.integer(1, 3), draw.signed(1, 3)], [draw.integer(1, 3), draw.signed(1, 3)]
     y = [0, 0]
-    for drive in [*times(b, x), 0]:
+    for drive in [*times(b, x), Fraction(0)]:
         y.append(int(drive) - a[1] * y[-1] - a[2] * y[-2])
     draw.require(is_friendly(y[2:]))
     inputs = [0, *x, 0, 0]

@@ -28,9 +28,14 @@ from lti_tools import System
 __all__ = ["blocking_design", "fir_or_iir", "poles_and_zeros", "system_from_map", "truncated_exponential"]
 
 
+def _if_delayed(G: System) -> System | None:
+    """The roots at the origin are the point of the question, so an H(z) with none earns no follow-through."""
+    return G if 0 in G.poles or 0 in G.zeros else None
+
+
 def poles_and_zeros(draw: Draw) -> Question:
     shared, pole = draw.sample(INSIDE, 2)
-    zero, gain, delay = draw.choice([1, -1, *OUTSIDE]), draw.integer(2, 6), draw.integer(1, 2)
+    zero, gain, delay = draw.choice(fractions("1 -1") + OUTSIDE), draw.integer(2, 6), draw.integer(1, 2)
     b, a = times([0] * delay + [gain], with_roots(shared, zero)), with_roots(shared, pole)
     draw.require(are_distinct(shared, pole, zero) and is_friendly(b[delay:], below=2) and is_friendly(a, below=9))
     H = System.from_coefficients(b, a)
@@ -43,8 +48,8 @@ def poles_and_zeros(draw: Draw) -> Question:
         "Cancel any common factor. List a repeated root as often as it occurs, and include roots at the origin.",
         [
             Part("Find $H(z)$.", H.formula(), check.system_function, H),
-            Part("List its poles.", [0] * delay + [pole], check.poles, H, follows=(0, System)),
-            Part("List its finite zeros.", [zero], check.zeros, H, follows=(0, System)),
+            Part("List its poles.", [0] * delay + [pole], check.poles, H, follows=(0, _if_delayed)),
+            Part("List its finite zeros.", [zero], check.zeros, H, follows=(0, _if_delayed)),
         ],
         hint="Change to positive powers of $z$ before you factor, or the roots at the origin stay hidden.",
         steps=lambda: paragraphs(
@@ -59,9 +64,9 @@ def poles_and_zeros(draw: Draw) -> Question:
 
 
 def system_from_map(draw: Draw) -> Question:
-    poles, zero, level = draw.sample(INSIDE, 2), draw.choice([-1, *OUTSIDE]), draw.integer(2, 12)
+    poles, zero, level = draw.sample(INSIDE, 2), draw.choice(fractions("-1") + OUTSIDE), draw.integer(2, 12)
     a = with_roots(*poles)
-    gain = level * sum(a) / (1 - zero)
+    gain = level * sum(a, Fraction(0)) / (1 - zero)
     draw.require(are_distinct(*poles, zero) and is_friendly([gain], below=4) and gain not in (1, level))
     H = System.from_roots([zero], poles, gain)
     shape = f"({in_powers([1, -zero])})/(({in_powers([1, -poles[0]])}) ({in_powers([1, -poles[1]])}))"
@@ -93,8 +98,8 @@ def fir_or_iir(draw: Draw) -> Question:
     H = System.from_coefficients(b, [1, -pole])
     h = [H.impulse_response()[n] for n in range(4)]
     ending = (
-        "The zero there cancels the pole, so $h[n]$ ends: the system is FIR although its equation is recursive. A "
-        "finite sum is finite, so an FIR system is always stable."
+        "The zero there cancels the pole, so $h[n]$ ends: the system is FIR although its equation is recursive. "
+        "Finitely many samples have a finite sum, so an FIR system is always stable."
         if H.is_fir
         else f"Nothing cancels the pole, so $h[n]$ never ends: the system is IIR. Its tail "
         f"{'decays, so it is stable' if H.is_stable else 'grows, so it is not stable'}."
@@ -168,11 +173,11 @@ def truncated_exponential(draw: Draw) -> Question:
 
 
 def blocking_design(draw: Draw) -> Question:
-    blocked, pole = draw.choice([-1, *OUTSIDE]), draw.choice(INSIDE)
+    blocked, pole = draw.choice(fractions("-1") + OUTSIDE), draw.choice(INSIDE)
     delay, level = draw.integer(1, 3), draw.integer(2, 9)
     gain = level * (1 - pole) / (1 - blocked)
     draw.require(are_distinct(blocked, pole) and is_friendly([gain], below=6) and gain not in (1, level))
-    b, a = times([0] * delay + [gain], [1, -blocked]), [1, -pole]
+    b, a = times([0] * delay + [gain], [1, -blocked]), with_roots(pole)
 
     def starts_on_time(G: System) -> bool:
         return G.is_causal and any(G.b[delay : delay + 1]) and not any(G.b[:delay])

@@ -62,7 +62,7 @@ def pole_behaviour(draw: Draw) -> Question:
     scale = pole.denominator if abs(pole) != 1 else draw.integer(2, 5)
     radius = draw.choice(draw.choice(sizes))
     middle = radius * draw.choice(fractions("1/2 1 3/2 -1/2 -1 -3/2"))
-    first, second = [scale, -scale * pole], [1, middle, radius**2]
+    first, second = [Fraction(scale), -scale * pole], [Fraction(1), middle, radius**2]
     behaviour = _BEHAVIOURS[_side_of_circle(abs(pole)) + 3 * (pole < 0)]
     stability = _STABILITIES[_side_of_circle(radius)]
     place = ["inside", "on", "outside"]

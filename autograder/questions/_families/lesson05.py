@@ -70,7 +70,7 @@ def simple_residues(draw: Draw) -> Question:
 def direct_term(draw: Draw) -> Question:
     proper, a = _two_fractions(draw)
     direct = draw.signed(1, 6)
-    b = [direct * below + above for below, above in zip(a, [*proper, 0], strict=True)]
+    b = [direct * below + above for below, above in zip(a, [*proper, Fraction(0)], strict=True)]
     draw.require(is_friendly(b, below=6))
     H = System.from_coefficients(b, a)
     return Question(
@@ -152,7 +152,7 @@ def complex_pair(draw: Draw) -> Question:
     real = draw.choice([1, -1]) * height
     cosine, sine = draw.integer(1, 5), draw.signed(1, 5)
     b, a = [Fraction(cosine), sine * height - cosine * real], [Fraction(1), -2 * real, 2 * height**2]
-    final = sum(b) / sum(a)
+    final = Fraction(sum(b), sum(a))
     draw.require(cosine != abs(sine) and is_friendly(b) and is_friendly([final], below=30, above=99) and final != b[0])
     H = System.from_coefficients(b, a)
     pole = added([(real, ""), (height, "j")])
@@ -162,7 +162,7 @@ def complex_pair(draw: Draw) -> Question:
         [
             Part("Find the pole above the real axis.", pole, check.number, example="1/7 + 2/7 j"),
             Part(
-                "Find $h[n]$, as a damped cosine or a damped cosine and sine.",
+                "Find $h[n]$. It is neatest as a damped cosine and sine.",
                 H.impulse_response(),
                 check.impulse_response,
                 H,

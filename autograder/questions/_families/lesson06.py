@@ -159,7 +159,8 @@ def transient_steady_state(draw: Draw) -> Question:
     y = H.response(x, initial)
 
     def weight_in(total: Signal, base: Exact) -> object:
-        return sum(term.residue for term in total.z_transform().partial_fractions().terms if term.pole == base)
+        terms = total.z_transform().partial_fractions().terms
+        return next((term.residue for term in terms if term.pole == base), None)
 
     homogeneous = Part(
         "Give its homogeneous part.",
@@ -167,7 +168,7 @@ def transient_steady_state(draw: Draw) -> Question:
         check.signal,
         y.homogeneous,
         0,
-        follows=(0, lambda total: f"({weight_in(total, pole)}) ({pole})^n u[n]"),
+        follows=(0, lambda total: (weight := weight_in(total, pole)) and f"({weight}) ({pole})^n u[n]"),
     )
     return Question(
         "Two more ways to split an output",
@@ -199,7 +200,7 @@ def transient_steady_state(draw: Draw) -> Question:
 def final_value(draw: Draw) -> Question:
     settling, other = draw.sample(INSIDE, 2), [draw.choice(INSIDE), draw.choice([Fraction(-1), *OUTSIDE])]
     denominators, gains = [with_roots(*settling), with_roots(*other)], [draw.integer(1, 6), draw.integer(1, 6)]
-    limits = [gain / sum(a) for gain, a in zip(gains, denominators, strict=True)]
+    limits = [Fraction(gain, sum(a)) for gain, a in zip(gains, denominators, strict=True)]
     draw.require(is_friendly(denominators[0] + denominators[1], below=9) and is_friendly(limits, below=5))
     draw.require(limits[0] != limits[1] and limits[0] != gains[0])
     good, past = draw.integer(0, 1), [draw.signed(1, 9), draw.signed(1, 9)]
@@ -221,7 +222,7 @@ def final_value(draw: Draw) -> Question:
                 ["only A", "only B", "both", "neither"],
             ),
             Part(
-                f"An output that settles is started again, now from {_starting(past)}. What is its final value?",
+                f"Take a system that settles, and start it from {_starting(past)} instead. Where does it settle?",
                 limits[0],
                 check.number,
                 weight=2,
