@@ -37,7 +37,7 @@ class _Feedback(Experiment):
         self.zeros, self.poles = _values.roots(H)
         length = max(len(H.b), len(H.a))
         self.b, self.a = (np.pad(np.array(side, float), (0, length - len(side))) for side in (H.b, H.a))
-        gains = np.linspace(0, largest, 301)
+        gains = largest * np.linspace(0, 1, 301) ** 2  # Poles move fastest while the gain is small.
         self.paths = {sign: self._paths(sign * gains) for sign in (-1, 1)}
         self.reach = _panels.reach_of([*self.zeros, *self.poles], least=1.6, most=4)
         self.axis = self._step_axis()

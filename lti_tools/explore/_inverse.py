@@ -83,7 +83,7 @@ class _Inverse(Experiment):
         if abs(self["zero"]) == 1:
             return "H removes one frequency altogether, and no stable system can bring it back."
         if abs(self["zero"]) > 1:
-            return "The zero of H is outside the circle, so its inverse can be causal or stable, but not both."
+            return "The zero of H is outside the circle, so no inverse is both causal and stable."
         if candidate.is_causal:
             return "The zero of H is the inverse's pole. It is inside the circle, so the causal inverse is stable."
         return "This ROC overlaps that of H too, but it misses the unit circle."

@@ -10,14 +10,13 @@ from numpy.typing import ArrayLike, NDArray
 
 from .._roc import ROC
 from .._system import System
-from ._scene import Anchor, Axis, Badge, Colour, Floats, Handle, Mark, Panel, Style, number, round_up
+from ._scene import Anchor, Axis, Badge, Colour, Floats, Handle, Kind, Mark, Panel, Style, number, round_up
 
 HALF_TURN = Axis(0, math.pi, "ω", step=math.pi / 4, in_pi=True)
 FULL_TURN = Axis(-math.pi, math.pi, "ω", step=math.pi / 2, in_pi=True)
 GAIN_TITLE, DELAY_TITLE = "|H(e^{jω})| in dB", "group delay in samples"
 
 _CIRCLE = np.exp(2j * np.pi * np.arange(121) / 120)
-_COINCIDENT = 1e-6
 
 
 def path(name: str, points: ArrayLike, colour: Colour, style: Style = "solid", label: str = "") -> Mark:
@@ -41,20 +40,18 @@ def ring(name: str, region: ROC, reach: float, colour: Colour = "green", label: 
 def root_marks(zeros: ArrayLike, poles: ArrayLike, style: Style = "solid", prefix: str = "") -> list[Mark]:
     """Rings and crosses, with a count beside any that are repeated."""
     marks = []
-    for kind, points in (("zeros", zeros), ("poles", poles)):
-        colour: Colour = "blue" if kind == "zeros" else "red"
-        values = np.asarray(points, complex).ravel()
-        places, counts = np.unique(np.round(values / _COINCIDENT) * _COINCIDENT, return_counts=True)
-        marks.append(Mark(kind, prefix + kind, places.real, places.imag, colour, style))  # type: ignore[arg-type]
-        marks += [
-            Mark("text", f"{prefix}{kind}-count", at.real, at.imag, colour, style, str(count), _side(kind))
-            for at, count in zip(places[counts > 1], counts[counts > 1], strict=True)
-        ]
+    kinds: list[tuple[Kind, Colour, ArrayLike]] = [("zeros", "blue", zeros), ("poles", "red", poles)]
+    for kind, colour, points in kinds:
+        places, counts = np.unique(_merged(points), return_counts=True)
+        marks.append(Mark(kind, prefix + kind, places.real, places.imag, colour, style))
+        for at, count in zip(places[counts > 1], counts[counts > 1], strict=True):
+            side: Anchor = "end" if kind == "zeros" and at in _merged(poles) else "start"
+            marks.append(Mark("text", f"{prefix}{kind}-count", at.real, at.imag, colour, style, str(count), side))
     return marks
 
 
-def _side(kind: str) -> Anchor:
-    return "end" if kind == "zeros" else "start"
+def _merged(points: ArrayLike) -> NDArray[np.complex128]:
+    return np.asarray(points, complex).ravel().round(6)
 
 
 def plane(

@@ -101,7 +101,7 @@ def _draw_panel(ax: Axes, panel: Panel) -> None:
 
 def _draw_mark(ax: Axes, mark: Mark) -> None:
     x, y = mark.points()
-    alpha = 0.42 if mark.style in ("faint", "broad") else 1.0
+    alpha = 0.5 if mark.style in ("faint", "broad") else 1.0
     paint: dict[str, Any] = {"color": COLOURS[mark.colour], "alpha": alpha}
     label = _mathtext(mark.label)
     if mark.kind == "line":

@@ -61,7 +61,7 @@ class _Sampling(Experiment):
         rate = np.abs(moving).max() if moving.size else 0.5 / T
         # Long enough for the slowest mode to settle, or for a few cycles of one that never does.
         slowest = np.maximum(np.abs(moving.real), np.abs(moving) / 5).min() if moving.size else rate / 4
-        longest, duration = max(2 * T, 3 / rate), min(4.5 / slowest, T * _MOST_SAMPLES / 2)
+        longest, duration = max(2 * T, 3 / rate), min(max(4.5 / slowest, 6 * T), T * _MOST_SAMPLES / 2)
         self.unit = next((unit for unit, count in _UNITS.items() if longest * count >= 0.1), "ns")
         self.scale = scale = _UNITS[self.unit]
         self.duration = round_up(duration * scale)
@@ -77,7 +77,7 @@ class _Sampling(Experiment):
         }
         self.t = np.linspace(0, self.duration, 201)
         self.step = analog.step_response(num, den, self.t / scale)
-        self.omega = np.linspace(0, round_up(8 * rate / scale), 401)
+        self.omega = np.linspace(0, round_up(np.clip(3 * math.pi / T, 2 * rate, 8 * rate) / scale), 401)
         self.db = _panels.decibels(analog.frequency_response(num, den, self.omega * scale))
         self.axes = _panels.fitted(1.2 * self.step), _panels.gain_axis(np.minimum(self.db, np.median(self.db) + 50), 70)
 

@@ -131,6 +131,8 @@ class _SingleRoot(Experiment):
         r, is_zero = self["r"], self["kind"] == "zero"
         if r == 0:
             return "At the origin the pole and the zero cancel: H = 1."
+        if r == 1 and is_zero and self["pair"] and self["theta"] in (-1, 0, 1):
+            return "A double zero on the circle removes ω = θ altogether. Its two jumps of π make a whole turn."
         if r == 1 and is_zero:
             return "A zero on the circle removes ω = θ altogether, and the phase jumps by π there."
         if r == 1:

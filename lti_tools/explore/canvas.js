@@ -165,7 +165,7 @@ class SceneView {
     caption.append(this.badges, this.note);
     this.element.append(this.grid, caption);
     this.panels = new Map();
-    this.sizes = new ResizeObserver(onResize);
+    this.sizes = new ResizeObserver((changes) => changes.some(({ contentRect }) => contentRect.width > 0) && onResize());
   }
 
   draw(scene) {
@@ -182,7 +182,12 @@ class SceneView {
     // Measuring everything before drawing anything costs the browser one layout, not one a panel.
     const sizes = views.map(({ plot }) => [plot.clientWidth, plot.clientHeight]);
     const em = parseFloat(getComputedStyle(this.grid).fontSize);
-    if (!(em > 0)) return;
+    if (!sizes.every(([width]) => width > 0)) {
+      // Hidden, perhaps for less than a frame, as in a change of theme. Observing afresh reports the return.
+      this.sizes.disconnect();
+      for (const { plot } of views) this.sizes.observe(plot);
+      return;
+    }
     // One margin for all, so that stacked panels line up.
     const margin = Math.max(3, ...scene.panels.filter((panel) => !panel.square).map((panel) => longestTick(panel.y)));
     scene.panels.forEach((panel, index) => {

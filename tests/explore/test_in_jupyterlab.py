@@ -185,10 +185,23 @@ def test_no_words_overlap_or_are_clipped(page, width):
     assert {name: found for name, found in faults.items() if found} == {}
 
 
-def test_the_colours_follow_the_theme(page, lab):
+def test_a_change_of_theme_changes_the_colours_and_keeps_the_panels(page, lab):
     explorer = worked(page, "slider")
     curve = explorer.root.locator("[data-mark=gain] path")
     expect(curve).to_have_css("stroke", "rgb(0, 114, 178)")
     lab.command(page, "apputils:change-theme", {"theme": "JupyterLab Dark"})
     expect(curve).to_have_css("stroke", "rgb(86, 180, 233)")
     expect(explorer.note).to_have_css("color", "rgb(255, 255, 255)")
+    assert explorer.layout_faults() == []
+    assert explorer.root.locator(".lti-frame").first.bounding_box()["width"] > 200
+
+
+def test_a_picture_that_changes_while_hidden_is_drawn_on_its_return(page, lab):
+    explorer = worked(page, "drag")
+    explorer.root.evaluate("e => { e.style.display = 'none' }")
+    next_cell(page, lab, "editor.controls['r'].value = 0.2; 'moved'")
+    expect(explorer.badges).to_have_text(["stable"])
+    explorer.root.evaluate("e => { e.style.display = '' }")
+    explorer.root.scroll_into_view_if_needed()
+    expect(explorer.root.get_by_role("button", name="A pole at radius 0.2.")).to_be_visible()
+    assert explorer.extent("plane", "poles")[3] == pytest.approx(0.25, abs=0.02)
