@@ -22,7 +22,7 @@ from autograder.grading._master import ID_NAME, load_master
 from autograder.grading._repair import Slot
 from autograder.grading._running import Judges, StudentRun
 from autograder.grading._sandbox.processes import Sandbox, SandboxError
-from autograder.grading._store import Store
+from autograder.grading._store import Store, code_digest
 from lti_tools import LTIError
 
 # Students use these whether or not the source does.
@@ -50,14 +50,19 @@ class Batch:
             raise LTIError(f"nbgrader_config.py has a setting that cannot be used: {error}") from error
         self._master = load_master(layout, assignment, self.ledger.released_sources)
         self.ledger.require_match(self._master)
-        self.store = Store(layout, self._master, f"{self._limits.cell_seconds} s, {self._limits.memory_gb} GB")
+        self.store = Store(layout, self._master)
+        self._grader = f"{code_digest()}, {self._limits.cell_seconds} s, {self._limits.memory_gb} GB"
 
-    def pending(self, students: Collection[str]) -> list[str]:
-        """Those of `students` whose marks are not those of their present submission."""
+    def pending(self, students: Collection[str], *, any_grader: bool) -> list[str]:
+        """Those of `students` whose marks are not those of their present submission and the present source.
+
+        Unless `any_grader` is set, marks given under other limits or by other checking code are out of date too.
+        """
 
         def summarise(student: str, record: Record, grades: dict[str, Any]) -> tuple[str, tuple[str, str] | None]:
             intact = record.scores == {name: grade.auto_score for name, grade in grades.items()}
-            return student, (record.fingerprint, record.notebook_digest) if intact else None
+            usable = intact and (any_grader or record.grader == self._grader)
+            return student, (record.fingerprint, record.notebook_digest) if usable else None
 
         known = dict(self.ledger.digest(summarise))
         return [
@@ -73,9 +78,9 @@ class Batch:
             pool, sandbox = ThreadPoolExecutor(jobs), self._sandbox(len(students))
             judges = Judges(sandbox, self._master.files, self._limits.cell_seconds)
             # These run last to first: killing the children is what lets the threads finish after Ctrl-C.
-            stack.callback(judges.close)
-            stack.callback(pool.shutdown, cancel_futures=True)
             stack.callback(sandbox.close)
+            stack.callback(pool.shutdown, cancel_futures=True)
+            stack.callback(sandbox.interrupt)
             source_check = pool.submit(self._source_faults, sandbox, judges) if check_source else None
             waiting, told = iter(students), False
             running: set[Future[tuple[str, str, Marked]]] = set()
@@ -138,7 +143,9 @@ class Batch:
             timestamp = None
             marked.notices.append(("bad-timestamp", f"{error} The work counts as on time."))
         self.store.write(student, marked.notebook, timestamp)
-        self.ledger.save(student, marked, timestamp, fingerprint, self.store.notebook_digest(student))
+        self.ledger.save(
+            student, marked, timestamp, Record(fingerprint, self._grader, self.store.notebook_digest(student))
+        )
         return student
 
     def _source_faults(self, sandbox: Sandbox, judges: Judges) -> list[str]:

@@ -8,7 +8,7 @@ import json
 import sqlite3
 import time
 from collections.abc import Callable, Iterator
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from datetime import datetime
 from pathlib import Path
 from typing import Any, TypeVar
@@ -43,7 +43,9 @@ class Record:
     """What is kept about the last grading of a submission."""
 
     fingerprint: str = ""
-    """Of everything that the marks depend on."""
+    """Of the submission and the source."""
+    grader: str = ""
+    """Which checking code and limits gave the marks."""
     notebook_digest: str = ""
     scores: dict[str, float | None] = field(default_factory=dict)
     answers: dict[str, str | None] = field(default_factory=dict)
@@ -156,8 +158,8 @@ class Ledger:
 
         return self._transact(lambda connection: list(read(connection)))
 
-    def save(self, student: str, marked: Marked, timestamp: datetime | None, fingerprint: str, digest: str) -> None:
-        """Store the automatic marks. A marker's marks and comments, and any extension, stay as they are."""
+    def save(self, student: str, marked: Marked, timestamp: datetime | None, origin: Record) -> None:
+        """Store the automatic marks, and `origin`'s digests. A marker's work and any extension stay as they are."""
 
         def write(connection: sql.Connection) -> None:
             # Writing first takes the lock, so that no marker's change can come between what is read and written.
@@ -168,11 +170,15 @@ class Ledger:
             own_record = _RECORDS.c.submitted_notebook_id == notebook
             text = connection.scalar(sql.select(_RECORDS.c.record).where(own_record))
             old = Record.read(text) if text else Record()
-            new = Record(fingerprint, digest, marked.scores, marked.answers, marked.typed_ids, marked.notices)
+            new = replace(
+                origin, scores=marked.scores, answers=marked.answers, typed_ids=marked.typed_ids, notices=marked.notices
+            )
             if not marked.readable:
                 earned = [score for score in old.scores.values() if score is not None]
                 new.earlier_total, new.answers = sum(earned) if earned else old.earlier_total, old.answers
-                connection.execute(_SUBMITTED.update().where(_SUBMITTED.c.id == notebook).values(flagged=True))
+            if not marked.readable or any(kind == "unreadable" for kind, _ in old.notices):
+                flag = _SUBMITTED.update().where(_SUBMITTED.c.id == notebook).values(flagged=not marked.readable)
+                connection.execute(flag)
             self._save_grades(connection, notebook, old, new)
             self._save_comments(connection, notebook, marked)
             connection.execute(_RECORDS.delete().where(own_record))
@@ -207,7 +213,7 @@ class Ledger:
             elif name in new.answers:
                 unresolved = name in old.changed_since_marked and row.needs_manual_grade
                 needed = unresolved or old.answers.get(name, new.answers[name]) != new.answers[name]
-                new.changed_since_marked += [name] * needed
+                new.changed_since_marked = new.changed_since_marked + [name] * needed
             else:
                 moved = old.scores.get(name, row.auto_score) != score
                 needed = row.needs_manual_grade or (moved and score != row.manual_score)

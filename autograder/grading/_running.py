@@ -1,7 +1,6 @@
 """A student's process that outlives its cells, and judges that are used again."""
 
 import time
-from contextlib import suppress
 from pathlib import Path
 from queue import Empty, SimpleQueue
 
@@ -9,9 +8,13 @@ from autograder.grading._sandbox.channel import Message
 from autograder.grading._sandbox.processes import Child, ChildLost, Sandbox
 
 _GRACE_SECONDS = 1.0  # between interrupting a cell and killing its process
-_PATIENCE = 6  # overruns, after which a submission gets a tenth of the time for each cell
+_PATIENCE = 12  # a submission that has used this many cells' time gets a tenth of it for each further cell
 _JUDGE_SLOWNESS = 3  # a test may take this many times as long as a student's cell
 _TESTS_PER_JUDGE = 1000  # its caches grow
+
+
+def _cell(source: str) -> Message:
+    return {"do": "run", "source": source}
 
 
 class StudentRun:
@@ -21,17 +24,17 @@ class StudentRun:
         self._sandbox, self._files, self._seconds = sandbox, files, seconds
         self._child: Child | None = None
         self._survivors: list[tuple[str, str]] = []
-        self._overruns = 0
+        self._seconds_used = 0.0
         self.losses: list[str] = []
         """A sentence for each thing that had to be stopped."""
 
     @property
     def seconds(self) -> float:
-        return self._seconds if self._overruns < _PATIENCE else self._seconds / 10
+        return self._seconds if self._seconds_used < _PATIENCE * self._seconds else self._seconds / 10
 
     def run(self, source: str, label: str) -> tuple[object, str | None]:
         """A cell's outputs, unchecked, and the reason if it was lost."""
-        reply = self._ask({"do": "run", "source": source}, label, self.seconds)
+        reply = self._ask(_cell(source), label, self.seconds)
         if not reply["lost"]:
             self._survivors.append((source, label))
         return reply.get("outputs"), reply["lost"]
@@ -48,8 +51,17 @@ class StudentRun:
         return self._ask(request, label, seconds)
 
     def _ask(self, request: Message, label: str, seconds: float) -> Message:
+        while self._child is None:
+            self._child = self._sandbox.start("student", self._files)
+            for source, earlier in self._survivors.copy():
+                if self._child and self._exchange(self._child, _cell(source), earlier, self.seconds)["lost"]:
+                    self._survivors.remove((source, earlier))
+        return self._exchange(self._child, request, label, seconds)
+
+    def _exchange(self, child: Child, request: Message, label: str, seconds: float) -> Message:
+        started = time.monotonic()
         try:
-            reply = self._alive().ask(request | {"seconds": seconds}, seconds + _GRACE_SECONDS)
+            reply = child.ask(request | {"seconds": seconds}, seconds + _GRACE_SECONDS)
             if reply.get("out_of_memory"):  # whatever filled the memory may still be holding it
                 raise ChildLost("ran out of memory")
             reply["lost"] = "ran out of time" if reply.get("timed_out") else None
@@ -57,24 +69,10 @@ class StudentRun:
             self._sandbox.check()
             self.close()
             reply = {"lost": str(loss)}
+        self._seconds_used += time.monotonic() - started
         if reply["lost"]:
-            self._overruns += reply["lost"] == "ran out of time"
             self.losses.append(f"{label} {reply['lost']}.")
         return reply
-
-    def _alive(self) -> Child:
-        while self._child is None:
-            self._child = child = self._sandbox.start("student", self._files)
-            for source, label in self._survivors:
-                try:
-                    child.ask({"do": "run", "source": source, "seconds": self._seconds}, self._seconds + _GRACE_SECONDS)
-                except ChildLost as loss:
-                    self._sandbox.check()
-                    self.close()
-                    self._survivors.remove((source, label))
-                    self.losses.append(f"{label} {loss}.")
-                    break
-        return self._child
 
     def close(self) -> None:
         if self._child:
@@ -119,8 +117,3 @@ class Judges:
         else:
             self._idle.put((judge, uses + 1))
         return message
-
-    def close(self) -> None:
-        with suppress(Empty):
-            while True:
-                self._sandbox.stop(self._idle.get_nowait()[0])

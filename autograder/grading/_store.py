@@ -22,13 +22,13 @@ from autograder.grading._sandbox.channel import Message
 
 
 class Store:
-    def __init__(self, layout: CourseDirectory, master: Master, settings: str) -> None:
+    def __init__(self, layout: CourseDirectory, master: Master) -> None:
         self._layout, self._master = layout, master
         self._mode = int(str(Autograde(coursedir=layout, config=layout.config).permissions), 8)
         cells = [(cell.id, cell.complete, cell.released, cell.metadata) for cell in master.cells]
         tests = {name: (test.answers, test.set_up) for name, test in master.tests.items()}
         files = [(str(name), _digest(path)) for name, path in master.files.items()]
-        self._basis = json.dumps([_code_digest(), settings, cells, tests, files]).encode()
+        self._basis = json.dumps([cells, tests, files]).encode()
 
     def submitted(self, student: str) -> Path:
         return Path(self._layout.format_path(self._layout.submitted_directory, student, self._master.assignment))
@@ -44,7 +44,7 @@ class Store:
         return sorted(found - set(self._layout.student_id_exclude.split(",")))
 
     def fingerprint(self, student: str) -> str:
-        """Changes when the submission, the source, the limits or the grader does."""
+        """Changes when the submission or the source does."""
         folder, digest = self.submitted(student), hashlib.sha256(self._basis)
         with suppress(OSError):  # grading will say what is wrong
             for path in all_files(folder, self._layout.ignore):
@@ -111,7 +111,7 @@ def _digest(path: Path) -> str:
 
 
 @cache
-def _code_digest() -> str:
+def code_digest() -> str:
     """Of the code that decides whether an answer is right, so that a correction to it reaches every submission."""
     folders = [PACKAGES / "lti_tools", PACKAGES / "autograder" / "check", PACKAGES / "autograder" / "questions"]
     paths = [path for folder in folders for path in sorted(folder.rglob("*")) if path.suffix in (".py", ".lark")]

@@ -62,7 +62,7 @@ def grade(
         if unknown := sorted(set(students or ()) - set(submitters)):
             raise LTIError(f"Nothing has been handed in for {assignment} by {', '.join(unknown)}.")
         chosen = submitters if students is None else sorted(set(students))
-        due = chosen if force else batch.pending(chosen)
+        due = chosen if force else batch.pending(chosen, any_grader=False)
         if due:
             with _progress(console) as progress:
                 task = progress.add_task(f"Grading {assignment}", total=len(due))
@@ -74,13 +74,13 @@ def grade(
 
 
 def pending(course: Path, assignment: str) -> list[str]:
-    """The students whom `grade` would not skip: their work is new, or it or the source has changed.
+    """The students whose marks are missing or out of date: their work is new, or it or the source has changed.
 
     >>> pending(Path("my-course"), "ps2")  # doctest: +SKIP
     ['grace']
     """
     with closing(Batch(Course(course).layout, assignment, lambda _: None)) as batch:
-        return batch.pending(batch.store.students())
+        return batch.pending(batch.store.students(), any_grader=True)
 
 
 def _progress(console: Console | None) -> Progress:

@@ -67,6 +67,7 @@ def _fork_on_request(control: socket.socket, shell: Shell, confinement: Confinem
             finally:
                 os._exit(0)
         os.close(descriptors[0])
+        os.setpgid(pid, pid)  # so that it can be killed together with anything it starts
         control.sendall(pid.to_bytes(8))
         with suppress(ChildProcessError):
             while os.waitpid(-1, os.WNOHANG)[0]:
@@ -77,7 +78,6 @@ def main() -> None:
     channel = Channel(os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb"))
     os.dup2(2, 1)
     plan = channel.receive()
-    sys.path[:] = plan["path"]
     shell = _warm_up(plan)
     confinement = Confinement(plan["readable"], plan["listable"]) if plan["confine"] else None
     if plan["control"] is None:

@@ -3,6 +3,7 @@
 import math
 import os
 import shutil
+import signal
 import socket
 import subprocess
 import sys
@@ -15,6 +16,7 @@ from typing import Literal
 
 import psutil
 
+from autograder._packaged import PACKAGES
 from autograder.grading._sandbox.channel import Channel, Message
 from autograder.grading._sandbox.confine import library_paths
 
@@ -61,22 +63,32 @@ class Child:
             self._deadline = math.inf
 
     def limit_memory(self) -> None:
-        self._memory_ceiling = self._process.memory_info().rss + self._memory_bytes
+        self._memory_ceiling = self._memory() + self._memory_bytes
 
     def enforce_limits(self) -> None:
         with suppress(psutil.Error):
             if time.monotonic() > self._deadline:
                 self._cause = "ran out of time"
                 self.kill()
-            elif self._process.memory_info().rss > self._memory_ceiling:
+            elif self._memory() > self._memory_ceiling:
                 self._cause = "ran out of memory"
                 self.kill()
 
+    def _memory(self) -> int:
+        return sum(process.memory_info().rss for process in self._family())
+
+    def _family(self) -> list[psutil.Process]:
+        # On Windows the Python of a virtual environment is only a launcher. On Linux the search is too slow.
+        return [*([] if _ON_LINUX else self._process.children(recursive=True)), self._process]
+
     def kill(self) -> None:
-        with suppress(psutil.Error):
-            # A confined process has no children, and looking for them is slow.
-            for process in [*([] if _ON_LINUX else self._process.children(recursive=True)), self._process]:
-                process.kill()
+        """End the child and anything that it started, which might otherwise keep its channel open."""
+        with suppress(psutil.Error, OSError):
+            if hasattr(os, "killpg"):
+                os.killpg(self._process.pid, signal.SIGKILL)
+            else:
+                for process in self._family():
+                    process.kill()
 
     def close(self) -> None:
         self.kill()
@@ -87,7 +99,7 @@ class Child:
 
 
 class Sandbox:
-    """Starts children, from any thread, and ends them all when it closes."""
+    """Starts children, from any thread, and watches their time and memory."""
 
     def __init__(
         self, *, modules: list[str], rehearsal: list[str], course: Path, secrets: list[Path], memory_bytes: int
@@ -103,7 +115,6 @@ class Sandbox:
         self._plan: Message = {
             "modules": modules,
             "rehearsal": rehearsal if _ON_LINUX else [],
-            "path": [os.path.realpath(entry) for entry in sys.path if entry],
             "confine": _ON_LINUX,
             "readable": readable,
             "listable": listable,
@@ -156,7 +167,8 @@ class Sandbox:
     def _launch(self, control: int | None) -> tuple[psutil.Popen, Channel]:
         inherited = _INHERITED + _INHERITED_FOR_LIBRARIES
         environment = {name: value for name, value in os.environ.items() if name.upper().startswith(inherited)}
-        environment |= _FIXED | {"IPYTHONDIR": str(self._scratch), "PYTHONPATH": str(Path(__file__).parents[3])}
+        path = os.pathsep.join(os.path.realpath(entry) for entry in [*sys.path, PACKAGES] if entry)
+        environment |= _FIXED | {"IPYTHONDIR": str(self._scratch), "PYTHONPATH": path}
         with self._log.open("ab") as log:
             process = psutil.Popen(
                 [sys.executable, "-P", "-m", "autograder.grading._sandbox.nursery"],
@@ -186,14 +198,21 @@ class Sandbox:
             for child in self._children.copy():
                 child.enforce_limits()
 
-    def close(self) -> None:
+    def interrupt(self) -> None:
+        """Kill every process, so that any thread that is waiting for one gets a SandboxError."""
         self._closed.set()
         if self._nursery:
-            self._nursery[0].kill()
+            with suppress(psutil.NoSuchProcess):
+                self._nursery[0].kill()
         with self._lock:
             for child in self._children.copy():
                 child.kill()
-            if self._nursery:
-                self._nursery[0].wait()
-                self._nursery[1].close()
+
+    def close(self) -> None:
+        """Tidy up, after `interrupt`, once no thread is using a child."""
+        for child in self._children.copy():
+            self.stop(child)
+        if self._nursery:
+            self._nursery[0].wait()
+            self._nursery[1].close()
         shutil.rmtree(self._scratch, ignore_errors=True)

@@ -111,7 +111,7 @@ def test_a_course_is_cut_out_of_the_libraries_wherever_they_are(tmp_path, monkey
     monkeypatch.setattr(sys, "path", [str(course), str(packages)])
     readable, listable = library_paths(course, [packages / "course"])
     assert [path for path in readable if path.startswith(str(tmp_path))] == [str(packages / "numpy")]
-    assert listable == [str(packages)]
+    assert [path for path in listable if path.startswith(str(tmp_path))] == [str(packages)]
 
 
 def test_without_fork_or_confinement_the_marks_are_the_same_and_it_says_so_once(tmp_path, monkeypatch):

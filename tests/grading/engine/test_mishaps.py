@@ -185,6 +185,7 @@ CLASS = {
         FULL,
     ),
     "plots": (between("import matplotlib.pyplot as plt\nplt.stem([1, 2])\nimport sympy\nsympy.sqrt(2)"), FULL),
+    "widgets": (between("import ipywidgets\nipywidgets.interact(lambda r=0.5: r)"), FULL),
     "breaks-the-test": (lambda right, blank: right.write("double", "double = 'many'"), NO_DOUBLE, "test-error"),
     # Marks that were not earned
     "skips-tests": (lambda right, blank: tag_tests(blank), NOTHING),
@@ -305,7 +306,8 @@ def test_output_is_trimmed(room):
 def test_rich_output_and_magics_work(room):
     shown = {mime for output in outputs(room, "plots") for mime in output.get("data", {})}
     assert shown >= {"image/png", "text/latex"}
-    assert not [output for output in outputs(room, "magics") if output.output_type == "error"]
+    for student in ("magics", "widgets"):
+        assert not [output for output in outputs(room, student) if output.output_type == "error"]
     assert "awaited" in "".join(output.get("text", "") for output in outputs(room, "magics"))
 
 

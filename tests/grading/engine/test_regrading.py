@@ -8,6 +8,7 @@ import sys
 import threading
 import time
 from contextlib import closing
+from pathlib import Path
 
 import nbformat
 import psutil
@@ -77,8 +78,14 @@ def test_whatever_changes_a_mark_makes_it_pending(room):
         gradebook.find_grade("test-double", "quiz", "quiz", "cy").auto_score = 0
         gradebook.db.commit()
     assert pending(room.root, "quiz") == ["ada", "bo", "cy"]
-    room.configure("c.Grader.cell_seconds = 20")
+    edit_source(room, "2.0 * math", "1.0 * math")
     assert pending(room.root, "quiz") == list(STUDENTS)
+
+
+def test_new_limits_leave_marks_usable_until_the_next_grading_redoes_them(room):
+    room.configure("c.Grader.cell_seconds = 20")
+    assert pending(room.root, "quiz") == []
+    assert grade(room.root, "quiz").graded == STUDENTS
 
 
 def test_a_regrade_keeps_the_markers_work_and_lists_where_it_is_in_doubt(room):
@@ -110,6 +117,12 @@ def test_a_regrade_keeps_the_markers_work_and_lists_where_it_is_in_doubt(room):
     assert "had earned 9 automatic points" in message(notices, "cy", "unreadable")
     mark_by_hand(room, "bo", "why", 1)
     assert not kinds(read_notices(room.root, "quiz"), "bo")
+
+    room.hand_in("cy", room.right("cy"))
+    assert not grade(room.root, "quiz", students=["cy"]).notices
+    with room.gradebook() as gradebook:
+        repaired = gradebook.find_submission_notebook("quiz", "quiz", "cy")
+        assert (repaired.score, repaired.flagged) == (8, False)
 
 
 def test_penalties_follow_marks_and_extensions(room):
@@ -171,12 +184,30 @@ def test_grading_that_is_killed_resumes(room):
 
     wait_for(lambda: all(map(ended, children)))
     assert all(scores == FULL for scores in room.scores().values())
-    summary = grade(room.root, "quiz")
-    assert "ed" in summary.skipped
-    assert "hal" in summary.graded
+    assert pending(room.root, "quiz") in (newcomers[1:], newcomers[2:], newcomers[3:])
+    assert "hal" in grade(room.root, "quiz").graded
     assert room.scores() == dict.fromkeys([*STUDENTS, *newcomers], FULL)
     for student in newcomers:
         nbformat.validate(nbformat.read(room.autograded(student), as_version=4))
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux forks")
+def test_a_failure_of_the_grader_is_not_a_mark(room):
+    room.hand_in("ada", room.right("ada").add("open('started', 'w')\nimport time\ntime.sleep(99)", after="id"))
+    room.configure("c.Grader.cell_seconds = 99")
+    others = set(psutil.Process().children())
+
+    def kill_the_nursery():
+        def students():
+            return [each for child in set(psutil.Process().children()) - others for each in child.children()]
+
+        wait_for(lambda: any(Path(each.cwd(), "started").exists() for each in students()))
+        students()[0].parent().kill()
+
+    threading.Thread(target=kill_the_nursery).start()
+    with pytest.raises(LTIError, match="Marks saved so far are kept"):
+        grade(room.root, "quiz", students=["ada"])
+    assert room.scores()["ada"] == FULL
 
 
 @pytest.mark.parametrize(
