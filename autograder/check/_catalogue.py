@@ -160,6 +160,7 @@ CATALOGUE: dict[str, tuple[str | None, str]] = {
         "08",
         "An arctangent alone cannot tell opposite quadrants apart. Look at the signs of the real and imaginary parts.",
     ),
+    "whole-turns": ("08", "This points the right way, but whole turns count here. Is the question about ARG or arg?"),
     "delay-sign": ("08", "Check the definition of group delay. A plain delay must come out positive."),
     "phase-delay": ("08", "This is the phase divided by the frequency. Group delay is a slope."),
     "still-complex": ("07", "This is equal, but not yet worked out. Write it with real functions of ω, and no j."),

@@ -6,11 +6,12 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 
 from lti_tools import LTIError, System
-from lti_tools._notation import Parsed, latex_of
+from lti_tools._notation import Parsed, is_equation, latex_of, read_sequence
 
 from ._key import RIGHT, guarded, listed
+from ._limits import Limits
 from ._reading import parts_of, refuse_non_answer, refuse_unknown_names
-from ._systems import coefficient_tree
+from ._systems import coefficient_tree, written_ratio
 from ._verdict import MOST_FOR_WRONG, Slip, Verdict
 
 _MAX_POLES = 16
@@ -31,8 +32,13 @@ class DesignKey:
         refuse_non_answer(answer)
         trees = [tree] if (tree := coefficient_tree(answer)) else parts_of(answer)
         refuse_unknown_names(trees, frozenset("n"))
-        _refuse_large(System(trees[0]) if not trees[0].uses("name", "w") else System(trees[0], "outermost"))
-        system = System(Parsed(tuple(trees)))
+        limits = Limits()
+        limits.check_trees(trees)
+        with limits.reading():
+            is_signal = trees[0].uses("name", "n", "k") and not is_equation(trees[0])
+            limits.check_value(read_sequence(Parsed(tuple(trees))) if is_signal else written_ratio(trees[0]))
+            _refuse_large(System(Parsed(tuple(trees)) if is_signal else trees[0], "outermost"))
+            system = System(Parsed(tuple(trees)))
         return replace(self._verdict(system), read_as=r",\quad ".join(map(latex_of, trees)))
 
     def _verdict(self, system: System) -> Verdict:

@@ -15,6 +15,7 @@ from lti_tools._numbers import ONE, PI, ZERO, Number, rational
 
 from ._gaps import angle_gap
 from ._key import Key
+from ._limits import Limits
 from ._numbers import without_unit
 from ._reading import parts_of
 from ._rounded import Rounded, approximate, as_rounded, size
@@ -85,6 +86,7 @@ class FormulaKey(Key[list[Number]]):
     def _sample(self, variable: str | None, parameters: frozenset[str]) -> None:
         self.variables, self.parameters = frozenset(variable or ""), parameters
         self.points = points(variable, parameters)
+        self.limits = Limits([ONE] * 20 * len(self.points))  # Each point pays for the whole formula.
 
     def trees(self, answer: object) -> list[Node]:
         first, *others = parts_of(without_unit(answer, self.unit)[0])

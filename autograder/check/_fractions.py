@@ -23,7 +23,7 @@ from ._rounded import Rounded, approximate
 from ._rounding import Gap, Typed
 from ._rubric import tally
 from ._signal_slips import expansion_slips, is_small
-from ._systems import written_ratio
+from ._systems import carried_system, written_ratio
 from ._verdict import Verdict
 
 _MAX_TERMS = 40
@@ -53,8 +53,8 @@ class FractionsKey(Key[Expansion]):
     def trees(self, answer: object) -> list[Node]:
         if isinstance(answer, Mapping) or is_list(answer) or named_parts(answer, ("r", "p", "k")):
             return [_sum_from_lists(answer)]
-        tree = parts_of(answer)[0]  # An ROC may follow; the expansion is the same for all of them.
-        if is_equation(tree) or not all(part.kind == "compare" for part in parts_of(answer)[1:]):
+        tree, *region = parts_of(answer)  # An ROC may follow; the expansion is the same for all of them.
+        if is_equation(tree) or not all(part.kind == "compare" for part in region):
             raise LTIError(_FORMS)
         return [tree]
 
@@ -106,6 +106,9 @@ class FractionsKey(Key[Expansion]):
             return 0.0
         count = tally(typed.loose.sequence, self.causal)
         return (count.poles + 2 * count.residues) / (3 * max(count.items, 1))
+
+    def carried(self, value: Expansion) -> Any:
+        return carried_system(value.whole, self.system)
 
     def advice(self, typed: Typed[Expansion]) -> str:
         test = "Put one value of z, not a pole, into H(z) and into your sum: they must agree."

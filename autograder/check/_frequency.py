@@ -14,12 +14,12 @@ from lti_tools._printing import Style
 
 from ._catalogue import CATALOGUE
 from ._formulas import FormulaKey, Point, PointEvaluator
-from ._key import Key
+from ._key import Key, all_close, named
 from ._numbers import NumberKey
 from ._reading import parameters_in, parts_of
 from ._rounding import Typed
 from ._systems import in_omega
-from ._verdict import Slip
+from ._verdict import Slip, Verdict
 
 # H = B/A on the unit circle, and P and Q are B and A with each term multiplied by its delay.
 _DELAY = "Re(P/B) - Re(Q/A)"
@@ -124,10 +124,12 @@ class _CurveKey(FormulaKey):
     def shortfall(self, typed: Typed[list[Number]]) -> tuple[str, float] | None:
         return ("still-complex", 0.25) if typed.trees[0].uses("name", "j") else None
 
-    def advice(self, typed: Typed[list[Number]]) -> str:
-        if self.quantity == "linear" and any(not x.imag and x < 0 for x in typed.exact):
-            return CATALOGUE["negative-magnitude"][1]
-        return super().advice(typed)
+    def _verdict(self, typed: Typed[list[Number]]) -> Verdict:
+        verdict = super()._verdict(typed)
+        if self.quantity == "linear" and verdict.status == "wrong" and verdict.slip is None:
+            moduli = self.gaps([x.modulus for x in typed.loose], self.expected)
+            return named("negative-magnitude", 0.5) if all_close(moduli) and not self.shortfall(typed) else verdict
+        return verdict
 
 
 def _as_tree(number: Number) -> Node:

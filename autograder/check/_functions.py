@@ -67,9 +67,9 @@ class FunctionKey:
         )
 
     def _refuse_other_arguments(self, function: Callable[..., Any]) -> None:
-        with suppress(ValueError):  # Some callables have no signature to inspect.
+        for case in self.cases:
             try:
-                for case in self.cases:
+                with suppress(ValueError):  # Some callables have no signature to inspect.
                     inspect.signature(function).bind(*case)
             except TypeError:
                 raise LTIError(f"The function must take {len(case)} argument{'s' * (len(case) != 1)}.") from None

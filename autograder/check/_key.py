@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from functools import cached_property
 from typing import Any, Generic, TypeVar
 
 import numpy as np
@@ -14,6 +15,7 @@ from lti_tools._notation import Node, latex_of
 
 from ._catalogue import CATALOGUE
 from ._decimals import FIGURES, is_decimal
+from ._limits import Limits
 from ._reading import refuse_non_answer, refuse_unknown_names
 from ._rounding import Gap, Typed
 from ._verdict import MOST_FOR_WRONG, Slip, Verdict
@@ -81,13 +83,24 @@ class Key(Generic[V]):
     def _judge(self, answer: object) -> Verdict:
         refuse_non_answer(answer)
         trees = self.trees(answer)
+        self.limits.check_trees(trees)
         shown = self.latex(trees)
         return replace(guarded(lambda: self._judge_trees(trees)), read_as=shown)
 
     def _judge_trees(self, trees: list[Node]) -> Verdict:
         refuse_unknown_names(trees, self.parameters | self.variables)
-        typed = Typed(trees, self.read, whole_numbers=self.whole_numbers_round)
+        typed = Typed(trees, self._read_within_limits, whole_numbers=self.whole_numbers_round)
         return replace(self._verdict(typed), value=self._carried(typed))
+
+    @cached_property
+    def limits(self) -> Limits:
+        return Limits(self.expected, has_parameters=bool(self.parameters))
+
+    def _read_within_limits(self, trees: list[Node]) -> V:
+        with self.limits.reading():
+            value = self.read(trees)
+        self.limits.check_value(value)
+        return value
 
     def _carried(self, typed: Typed[V]) -> Any:
         with suppress(LTIError):
@@ -125,7 +138,7 @@ class Key(Generic[V]):
         """A slip that cannot be read is the question's fault, so it is raised here and not blamed on an answer."""
         self.custom_slips = tuple(slips)
         for slip in self.custom_slips:
-            self.read(self.trees(slip.answer))
+            self.trees(slip.answer)
         return self
 
     def slips(self) -> list[Slip]:

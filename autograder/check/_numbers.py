@@ -22,6 +22,7 @@ _PREFIXES = {"G": 9, "M": 6, "k": 3, "K": 3, "": 0, "m": -3, "µ": -6, "μ": -6,
 _SPELLINGS = {
     "dB": "[dD][bB]|decibels?",
     "rad": "rad(?:ians?|s)?",
+    "unwrapped rad": "rad(?:ians?|s)?",
     "deg": "°|deg(?:rees?)?",
     "samples": "samples?",
     "rad/sample": "rad(?:ians?)?(?: ?/ ?sample| per sample)?",
@@ -66,7 +67,7 @@ class NumberKey(Key[Number]):
         return [product(tree, Node("power", (scalar(10), scalar(exponent)))) if exponent else tree]
 
     def latex(self, trees: list[Node]) -> str:
-        unit = re.sub(r"[^\w/ ]|_", "", self.unit or "")
+        unit = re.sub(r"unwrapped |[^\w/ ]|_", "", self.unit or "")
         return latex_of(trees[0]) + (rf"\ \text{{{unit}}}" if unit and not trees[0].uses("name", "deg") else "")
 
     def read(self, trees: list[Node]) -> Number:
@@ -87,6 +88,9 @@ class NumberKey(Key[Number]):
             yield from (("ten-log", x / 2), ("twenty-log-of-square", x * 2), ("gain-for-attenuation", -x))
             yield "natural-log", x * FUNCTIONS["ln"](rational(10))
             yield "not-in-db", power(rational(10), x / 20)
+        elif self.unit == "unwrapped rad":
+            yield from (("whole-turns", x + PI * 2 * turns) for turns in (1, -1, 2, -2))
+            yield from (("angle-sign", -x), ("degrees", x * 180 / PI))
         elif turn := _TURNS.get(self.unit or ""):
             if angle_gap(x, -x, turn).difference:
                 yield "angle-sign", -x

@@ -14,7 +14,7 @@ from ._key import all_close
 
 @dataclass
 class Tally:
-    """Of `items` terms, counting the answer's extra ones, how many have the right pole, side and residue.
+    """Of `items` terms, in the answer or the target if that has more, how many have the right pole, side and residue.
 
     The impulses count as one term, unless there is nothing else.
     """
@@ -45,10 +45,10 @@ def _tally_of_modes(value: Sequence, target: Sequence) -> Tally:
     count, floor = Tally(), small_term(target)
     poles = Modes(Mode(mode.pole, (ONE,)) for mode in (*target.right, *target.left))
     given = [*value.right, *value.left]
-    for group in clusters(given, poles):
-        count.items += 1
+    groups = clusters(given, poles)
+    count.items = max(poles.order, sum(bool(group.modes) for group in groups))
+    for group in groups:
         if not (group.target.coefficients and group.modes and all_close(group.pole_gaps())):
-            count.items += bool(group.target.coefficients and group.modes)
             continue
         count.poles += 1
         wanted = [[mode for mode in side if mode.pole == group.target.pole] for side in (target.right, target.left)]

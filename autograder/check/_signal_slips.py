@@ -39,7 +39,7 @@ def timing_slips(x: Sequence) -> Mistakes:
 
 def expansion_slips(x: Sequence) -> Mistakes:
     """Slips in finding the poles and residues."""
-    modes = [*x.right, *x.left]
+    modes = [*x.right, *(mode for mode in x.left if mode not in x.right)]
     if x.finite and modes:
         yield "direct-term", Sequence(right=x.right, left=x.left)
     yield from _pair_slips(x, [mode for mode in modes if mode.pole.imag])

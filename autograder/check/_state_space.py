@@ -56,7 +56,7 @@ class StateSpaceKey(RatioKey):
     def read(self, trees: list[Node]) -> Ratio:
         entries = [read_constant(tree) for tree in trees]
         A, B, c, d = _unpacked(entries)
-        cost = sum(_COSTS.get(x.rank, 300 if x.rank == 4 else 8) * (1 + x.scale // 64) for x in entries if x)
+        cost = sum(_COSTS.get(x.rank, 300 if x.rank == 4 else 8) * (1 + x.scale // 64) for x in filter(None, entries))
         if cost * len(B) ** 2 > _MAX_COST:
             raise LTIError("This model is too large to work out. Use fewer states or simpler numbers.")
         denominator = _characteristic(A)

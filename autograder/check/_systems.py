@@ -33,7 +33,6 @@ from ._rounding import Gap, Typed
 from ._verdict import Slip, Verdict
 
 _FORMS = (None, "solved", "recursive", "non-recursive")
-_MAX_ORDER = 300
 
 
 def coefficient_tree(answer: object) -> Node | None:
@@ -47,10 +46,7 @@ def coefficient_tree(answer: object) -> Node | None:
 
 
 def written_ratio(tree: Node) -> Ratio:
-    ratio = read_equation(tree) if is_equation(tree) else read_written_ratio(tree).within_limits()
-    if max(len(ratio.numerator.terms), len(ratio.denominator.terms)) > _MAX_ORDER:
-        raise LTIError(f"This has more than {_MAX_ORDER} terms when it is multiplied out. Simplify it.")
-    return ratio
+    return read_equation(tree) if is_equation(tree) else read_written_ratio(tree).within_limits()
 
 
 class RatioKey(Key[Ratio]):
@@ -107,19 +103,24 @@ class RatioKey(Key[Ratio]):
         )
 
     def carried(self, value: Ratio) -> Any:
-        mine, theirs = value.cancelled(), self.expected
-        sizes = [ratio.denominator.order or ratio.numerator.order for ratio in (mine, theirs)]
-        as_long = bool(mine.denominator.order) >= bool(theirs.denominator.order)
-        if not (mine.numerator and as_long and sizes[1] <= sizes[0] <= sizes[1] + 2):
-            return None
-        region = self.system._region
-        if isinstance(region, str):
-            return System._of(value, region)
-        if self.system.is_stable:
-            with suppress(LTIError):
-                return System._of(value, "stable")
-        rings = System._of(value).possible_rocs
-        return System._of(value, rings[min(self.system.possible_rocs.index(region), len(rings) - 1)])
+        return carried_system(value, self.system)
+
+
+def carried_system(value: Ratio, system: System) -> System | None:
+    """The student's H(z) with the same kind of ROC as the true one, unless it is a simpler system."""
+    mine, theirs = value.cancelled(), system._ratio
+    sizes = [ratio.denominator.order or ratio.numerator.order for ratio in (mine, theirs)]
+    as_long = bool(mine.denominator.order) >= bool(theirs.denominator.order)
+    if not (mine.numerator and as_long and sizes[1] <= sizes[0] <= sizes[1] + 2):
+        return None
+    region = system._region
+    if isinstance(region, str):
+        return System._of(value, region)
+    if system.is_stable:
+        with suppress(LTIError):
+            return System._of(value, "stable")
+    rings = System._of(value).possible_rocs
+    return System._of(value, rings[min(system.possible_rocs.index(region), len(rings) - 1)])
 
 
 class SystemFunctionKey(RatioKey):

@@ -43,6 +43,13 @@ def _bare_argument(tokens: list[Token], call: int) -> tuple[int, int] | None:
         end += 1
     after = tokens[end]
     touches = after.start == tokens[end - 1].end and after.kind in ("DIVIDE", "CARET", "OPEN", "TIMES")
+    # sin w/(1 - cos w) has one fair reading, unlike sin w/2.
+    touches &= not (
+        after.kind == "DIVIDE"
+        and tokens[end + 1].kind == "OPEN"
+        and tokens[end - 1].text == "w"
+        and tokens[end + 3].kind != "CLOSE"
+    )
     if end == start or (touches and function.text != "sqrt"):
         raise error_at(function.start, f"put the argument of {function.text} in brackets, to show where it ends.")
     return start, end

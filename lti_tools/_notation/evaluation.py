@@ -2,17 +2,48 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from typing import Any
 
 from .._errors import MAX_BITS, LTIError, too_many_digits
-from .._numbers import FUNCTIONS, ONE, PI, J, Number, argument, exp, extreme, from_python, parameter, power, simplified
+from .._numbers import (
+    FUNCTIONS,
+    ONE,
+    PI,
+    J,
+    Number,
+    Surd,
+    argument,
+    exp,
+    extreme,
+    from_python,
+    parameter,
+    power,
+    simplified,
+)
 from .parser import parse
 from .tree import Node, error_at, fold
 
 _BUDGET = 60_000  # Counted in terms handled, not in seconds, so that a verdict never depends on the machine.
-_COSTS = {0: 1, 2: 6, 3: 6, 4: 150}  # By rank: fractions, roots of polynomials, recipes, expressions in parameters.
+_budget = ContextVar("budget", default=_BUDGET)
+_COSTS = {0: 1, 2: 6, 3: 6, 4: 150}  # by rank: fractions, roots of polynomials, recipes, expressions in parameters
 _MISPLACED = {"n": "n", "z": "z", "w": "ω", "inf": "Infinity", "otherwise": "Otherwise"}
+
+
+@contextmanager
+def budget_of(terms: int) -> Iterator[None]:
+    """A lower limit on the work of reading, for text that is expected to be short."""
+    token = _budget.set(min(terms, _BUDGET))
+    try:
+        yield
+    finally:
+        _budget.reset(token)
+
+
+def cost_of(number: Number) -> int:
+    return (len(number.terms) + 1 if isinstance(number, Surd) else _COSTS.get(number.rank, 2)) + number.scale // 256
 
 
 class Evaluator:
@@ -21,7 +52,7 @@ class Evaluator:
     expected = "a number"
 
     def __init__(self) -> None:
-        self._spent = 0
+        self._left = _budget.get()
 
     def evaluate(self, tree: Node) -> Any:
         return fold(tree, self._located)
@@ -39,10 +70,18 @@ class Evaluator:
         for number in [value] if isinstance(value, Number) else self.numbers_in(value):
             if number.scale > MAX_BITS:
                 raise too_many_digits()
-            self._spent += _COSTS.get(number.rank, 2) + number.scale // 256
-        if self._spent > _BUDGET:
-            raise LTIError("This expression is too large to work out. Simplify it, or give its coefficients as lists.")
+            self._spend(cost_of(number))
         return value
+
+    def _spend(self, terms: int) -> None:
+        self._left -= terms
+        if self._left < 0:
+            raise LTIError("This expression is too large to work out. Simplify it.")
+
+    def _pay_for_products(self, first: Iterable[Number], second: Iterable[Number], times: int = 1) -> None:
+        """In advance, since one product of long sums can take longer than the whole budget allows."""
+        costs = [[cost_of(number) for number in numbers] for numbers in (first, second)]
+        self._spend(times * max(sum(costs[0]) * len(costs[1]), sum(costs[1]) * len(costs[0])))
 
     def _value(self, node: Node, values: list[Any]) -> Any:
         constant = all(isinstance(value, Number) for value in values)

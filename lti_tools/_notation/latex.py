@@ -48,6 +48,9 @@ def _latex(node: Node, results: list[tuple[str, str]]) -> tuple[str, str]:
         return rf"\left({results[0][1]}\right)", results[0][1]
     if node.kind == "divisor":
         return results[0]
+    if node.kind == "negate" and node.children[0].kind == "group":  # -(1/3) needs no brackets above a line
+        inner = node.children[0].ungrouped().kind
+        return f"- {results[0][0]}", f"- {results[0][inner not in ('sum', 'negate', 'compare')]}"
     shown = _unbracketed(node, [full for full, _ in results], [bare for _, bare in results])
     return shown, shown
 

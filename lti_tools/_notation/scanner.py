@@ -46,7 +46,7 @@ _PATTERN = re.compile(
 )
 _UPRIGHT = re.compile(r"\\(?:mathrm|mathit|text|operatorname)\s*\{([^{}]*)\}")
 _SUBSCRIPT = re.compile(r"_?([0-9]+)|_\{([0-9]+)\}|_([a-z])|_\{([a-z])\}")
-_DECIMAL_COMMA = re.compile(r"(?:,|\{,\})([0-9]+)(?![0-9.]|,[0-9])")
+_DECIMAL_COMMA = re.compile(r"(?:,|\{,\})([0-9]+)(?![0-9]|[.,][0-9])")
 _WORDS = sorted([*NAMES, *SEQUENCES, *FUNCTION_NAMES, *GREEK.values()], key=len, reverse=True)
 # What Python makes of a LaTeX command in quotes with no r before them.
 _ESCAPED = re.compile(
@@ -159,6 +159,8 @@ class Scanner:
 
     def _word(self, word: str, start: int) -> Iterator[Token]:
         """A run of letters may be a product, as in jwn or nu[n]; with two unknown letters it is an unknown word."""
+        if word == "sinc":
+            raise error_at(start, "sinc(x) could be sin(x)/x or sin(pi x)/(pi x). Write the sine out.")
         pieces: list[str] = []
         rest = word[:40]
         while rest:

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from .._errors import MAX_DELAY, LTIError
 from .._modes import Mode, Modes
-from .._numbers import ONE, ZERO, J, Number, Rational, exp, power, rational, simplified
+from .._numbers import ONE, ZERO, J, Number, Rational, Symbolic, exp, power, rational, simplified
 from .._polynomial import Polynomial
 from .._sequence import STEP, Sequence
 from .evaluation import Evaluator
@@ -38,6 +38,12 @@ class _SignalEvaluator(Evaluator):
         return _sequence(first) + _sequence(second)
 
     def multiply(self, first: Sequence, second: Sequence) -> Sequence:
+        poles = [[mode.pole for mode in (*x.right, *x.left)] for x in (first, second)]
+        if min(map(len, poles)) > 2:  # Each new pole is tested for a tidy form, and against the others.
+            self._pay_for_products(poles[0], poles[1], times=8)
+        if turning := [pole for side in poles for pole in side if isinstance(pole, Symbolic) and pole.imag]:
+            samples = [*first.finite.terms.values(), *second.finite.terms.values()]
+            self._pay_for_products(samples, turning, times=len(samples) // 4)  # cos(a n) grows with n when expanded
         return first * second
 
     def power(self, base: _Value, exponent: _Value) -> Sequence:
@@ -49,11 +55,11 @@ class _SignalEvaluator(Evaluator):
         if whole is not None and 0 <= whole <= _MAX_POWER:
             result = _sequence(ONE)
             for _ in range(whole):
-                result = self._charged(result * base)
+                result = self._charged(self.multiply(result, base))
             return result
-        (mode, *others) = list(base.right) or [None]
-        pure = mode and not (others or base.finite or mode.coefficients[1:]) and base.left == base.right
-        if not (mode and pure and isinstance(exponent, Number)) or (whole is None and not _is_positive(mode.pole)):
+        mode, *others = list(base.right) or [Mode(ZERO, ())]
+        pure = mode.pole and not (others or base.finite or mode.coefficients[1:]) and base.left == base.right
+        if not (pure and isinstance(exponent, Number)) or (whole is None and not _is_positive(mode.pole)):
             raise LTIError(f"{_NO_FORM}. It cannot divide by n, a sum or a step, or raise one to this power.")
         return Sequence.everlasting(power(mode.pole, exponent), power(mode.coefficients[0], exponent))
 

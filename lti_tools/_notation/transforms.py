@@ -45,18 +45,36 @@ class _TransformEvaluator(Evaluator):
 
     def add(self, first: _Value, second: _Value) -> _Value:
         if isinstance(first, Ratio) or isinstance(second, Ratio):
-            return _ratio(first) + _ratio(second)
+            x, y = _ratio(first), _ratio(second)
+            if x.denominator != y.denominator:
+                self._pay_for(x.numerator, y.denominator, y.numerator, x.denominator, x.denominator, y.denominator)
+            return x + y
         a, b = (value if isinstance(value, _Angle) else _Angle(ZERO, value) for value in (first, second))
         return _Angle(a.slope + b.slope, a.offset + b.offset)
 
     def multiply(self, first: _Value, second: _Value) -> _Value:
-        return _ratio(first) * _ratio(second)
+        x, y = _ratio(first), _ratio(second)
+        self._pay_for(x.numerator, y.numerator, x.denominator, y.denominator)
+        return x * y
+
+    def _pay_for(self, *factors: Polynomial) -> None:
+        """Products of fractions are FLINT's, and cost next to nothing."""
+        for first, second in zip(factors[::2], factors[1::2], strict=True):
+            if first.order and second.order and not (first.is_rational and second.is_rational):
+                self._pay_for_products(first.terms.values(), second.terms.values())
 
     def power(self, base: _Value, exponent: _Value) -> _Value:
         whole = simplified(exponent).as_int() if isinstance(exponent, Number) else None
         if whole is None:
             raise LTIError("H(z) must be a ratio of polynomials, so this exponent must be a whole number.")
-        return _ratio(base) ** whole
+        base = _ratio(base).reciprocal() if whole < 0 else _ratio(base)
+        if not (whole and (base.numerator.order or base.denominator.order)):
+            return base ** abs(whole)
+        result = base
+        for bit in bin(abs(whole))[3:]:
+            result = self._charged(self.multiply(result, result))
+            result = _ratio(self.multiply(result, base)) if bit == "1" else result
+        return result
 
     def call(self, function: str, arguments: list[_Value]) -> _Value:
         angle = arguments[0]

@@ -1,0 +1,17 @@
+"""No false verdict on rewritten, rounded or spoilt answers. Set CHECK_CASES=10000 for the full run."""
+
+import os
+
+from tests.check.rewriting import case
+
+CASES = int(os.environ.get("CHECK_CASES", 300))
+
+
+def test_no_false_verdict():
+    false = []
+    for seed in range(CASES):
+        judge, answer, H, is_right = case(seed)
+        verdict = judge(answer, H)
+        if verdict.status != ("right" if is_right else "wrong"):
+            false.append(f"{seed}: {answer} for {H} is {verdict}")
+    assert not false, "\n".join(false[:30])
