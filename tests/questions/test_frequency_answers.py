@@ -31,10 +31,10 @@ def test_an_output_may_be_a_rounded_amplitude_and_phase(student):
 def test_an_output_follows_through_from_a_wrong_response(student):
     question = questions.draw("sinusoids_through", student)
     *_, edge, level, amplitude = question.numbers.values()
-    b, a = [7, 1], [1, 1 / 7]
+    b, a = [7, 2], [1, 1 / 7]
     steady, value = level * measured(b, a, math.acos(edge)).real, amplitude * measured(b, a, np.pi / 2)
     y = f"{steady:.5f} ({edge})^n + {abs(value):.5f} cos(pi n/2 + ({cmath.phase(value):.5f}))"
-    verdicts = question.judge(["(7 + e^(-jw))/(1 + 1/7 e^(-jw))", y])
+    verdicts = question.judge(["(7 + 2 e^(-jw))/(1 + 1/7 e^(-jw))", y])
     assert [verdict.status for verdict in verdicts] == ["wrong", "right"]
 
 

@@ -157,9 +157,16 @@ def zero_on_circle(draw: Draw) -> Question:
         rf"This filter removes one frequency $\omega_0$ between $0$ and $\pi$: $$y[n] = {latex(added(taps))}.$$",
         [
             Part(r"Find $\omega_0$.", angle(theta), check.number, angle(theta), "rad/sample", example="pi/7"),
-            Part(r"What does the phase tend to just below $\omega_0$?", before, check.number, before, "rad"),
-            Part(r"And just above $\omega_0$?", after, check.number, after, "rad", slips=[no_jump]),
-            Part("Find the group delay at every other frequency.", delay, check.group_delay, H, 0, example="77"),
+            Part(
+                r"What does the phase tend to just below $\omega_0$?",
+                before,
+                check.number,
+                before,
+                "rad",
+                example="pi/7",
+            ),
+            Part(r"And just above $\omega_0$?", after, check.number, after, "rad", example="pi/7", slips=[no_jump]),
+            Part("Find the group delay at all other frequencies.", delay, check.group_delay, H, 0, example="77"),
         ],
         hint="Take out the delay of the centre, which leaves a real factor. Where does that change sign?",
         steps=paragraphs(
@@ -168,9 +175,10 @@ def zero_on_circle(draw: Draw) -> Question:
             rf"**(a)** The bracket is zero where $2\cos\omega = {latex(added([(sign, root)]))}$, at $\omega_0 = "
             rf"{shown(theta)}$. The zeros are on the circle, at $e^{{\pm j\omega_0}}$.",
             rf"**(b)** Below $\omega_0$ the bracket is positive, so the phase is $-{delay}\omega$. It tends to "
-            f"${shown(below)}$, whose principal value is ${shown(wrapped(below))}$. Either is right.",
-            rf"**(c)** Above $\omega_0$ the bracket is negative, which adds $\pi$: ${shown(wrapped(below + 1))}$.",
-            f"**(d)** On both sides the slope of the phase is $-{delay}$.",
+            f"${shown(below)}${f', or ${shown(wrapped(below))}$ as a principal value' * (below < -1)}.",
+            r"**(c)** Above $\omega_0$ the bracket is negative, so the phase jumps by $\pi$, to "
+            rf"${shown(wrapped(below + 1))}$.",
+            f"**(d)** On both sides the slope of the phase is $-{delay}$, and the group delay is minus that.",
         ),
         lesson="09",
         numbers={"gain": gain, "wait": wait, "middle": [-sign, square]},
@@ -300,7 +308,7 @@ def vector_mistake(draw: Draw) -> Question:
         return numbered(lines), [has_origin, across[:2], round(size, 4), round(phase, 2)]
 
     attempt, claims = working(wrong)
-    size, phase = working(0)[1][2:]
+    size, phase = math.hypot(real, imaginary), _degrees(real, imaginary)
     # Adding the poles' angles must change the answer, and by more than rounding.
     draw.require(wrong == 3 or abs((claims[3] - phase + 180) % 360 - 180) > 5)
     reasons = [
