@@ -11,6 +11,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
+from matplotlib.font_manager import FontProperties
 from matplotlib.mathtext import MathTextParser
 
 from ._scene import Mark, Panel, Scene
@@ -24,7 +25,7 @@ COLOURS = {
     "ink": "#111111",
     "grey": "#70757a",
 }
-_WIDTH, _DPI, _FONT_SIZE = 9.0, 100, 9
+_WIDTH, _DPI, _FONT_SIZE, _FORMULA_SIZE = 9.0, 100, 9, 11
 _MARKERS: dict[str, dict[str, Any]] = {
     "dots": {"marker": "o", "markersize": 5},
     "stems": {"marker": "o", "markersize": 3},
@@ -36,10 +37,11 @@ _MARKERS: dict[str, dict[str, Any]] = {
 def png(scene: Scene, settings: str) -> bytes:
     """The panels, then the note, the formulas and the controls' settings."""
     badges = "".join(f"[{badge.text}] " for badge in scene.badges)
-    lines = [_mathtext(line) for line in textwrap.wrap(badges + scene.note, 125)]
-    lines += [formula for latex in scene.formulas if (formula := _typeset(latex))]
-    lines += textwrap.wrap(settings.replace("$", r"\$"), 125)
-    caption = 0.27 * len(lines) + 0.1
+    # Each line is its text, its height in inches and its font size.
+    lines = [(_mathtext(line), 0.22, _FONT_SIZE) for line in textwrap.wrap(badges + scene.note, 125)]
+    lines += [(formula, 0.55, _FORMULA_SIZE) for latex in scene.formulas if (formula := _typeset(latex))]
+    lines += [(line, 0.22, _FONT_SIZE) for line in textwrap.wrap(settings, 125)]
+    caption = sum(room for _, room, _ in lines) + 0.1
     height = scene.height / _DPI + 0.3 + caption
 
     # A bare Figure, because pyplot would show it a second time under the cell.
@@ -51,8 +53,10 @@ def png(scene: Scene, settings: str) -> bytes:
     for panel in scene.panels:
         rows, columns = np.nonzero(cells == panel.name)
         _draw_panel(figure.add_subplot(grid[rows.min() : rows.max() + 1, columns.min() : columns.max() + 1]), panel)
-    for index, line in enumerate(lines):
-        figure.text(0.02, (caption - 0.27 * (index + 0.7)) / height, line, size=_FONT_SIZE, color=COLOURS["ink"])
+    top = caption
+    for text, room, size in lines:
+        figure.text(0.02, (top - room / 2) / height, text, size=size, color=COLOURS["ink"], va="center")
+        top -= room
     file = io.BytesIO()
     FigureCanvasAgg(figure).print_png(file)  # type: ignore[no-untyped-call]
     return file.getvalue()
@@ -63,13 +67,13 @@ def _mathtext(text: str) -> str:
 
 
 def _typeset(latex: str) -> str:
-    """The formula for matplotlib, or nothing if it needs more of LaTeX than matplotlib has."""
+    """The formula for matplotlib, or nothing if it is too long or needs more of LaTeX than matplotlib has."""
     text = "$" + latex.replace(r"\displaystyle", "").replace(r"\dfrac", r"\frac") + "$"
     try:
-        width = MathTextParser("path").parse(text, dpi=_DPI).width
+        width = MathTextParser("path").parse(text, _DPI, FontProperties(size=_FORMULA_SIZE)).width
     except ValueError:
         return ""
-    return text if width < _WIDTH * _DPI else ""
+    return text if width < 0.96 * _WIDTH * _DPI else ""
 
 
 def _draw_panel(ax: Axes, panel: Panel) -> None:

@@ -39,7 +39,11 @@ class _TruncatedExponential(Experiment):
             _panels.circle("zero-circle", abs(a), "blue", "faint"),
             *_panels.root_marks([a], [a], "faint", "cancelled-"),
             *_panels.root_marks(zeros, poles),
-            *([Mark("text", "cancelled", a, 0.04, "grey", label="cancel", anchor="middle")] if abs(a) > 0.35 else []),
+            *(
+                [Mark("text", "cancelled", a, 0, "grey", label="cancel", anchor="end" if a > 0 else "start")]
+                if abs(a) > 0.7
+                else []
+            ),
         ]
         whole = np.where(_TIMES >= 0, a ** np.abs(_TIMES), 0)
         stems = [

@@ -165,7 +165,9 @@ class SceneView {
     caption.append(this.badges, this.note);
     this.element.append(this.grid, caption);
     this.panels = new Map();
-    this.sizes = new ResizeObserver((changes) => changes.some(({ contentRect }) => contentRect.width > 0) && onResize());
+    this.sizes = new ResizeObserver((changes) => {
+      if (changes.some(({ contentRect }) => contentRect.width > 0)) onResize();
+    });
   }
 
   draw(scene) {

@@ -32,7 +32,8 @@ function nearestHandle(svg, event) {
   const corner = svg.getBoundingClientRect();
   const [x, y] = [event.clientX - corner.left, event.clientY - corner.top];
   const distance = (handle) => Math.min(...handle.centres.map((at) => Math.hypot(at[0] - x, at[1] - y)));
-  return [...svg.querySelectorAll("[data-handle]")].reduce((best, next) => (distance(next) <= distance(best) ? next : best));
+  const handles = [...svg.querySelectorAll("[data-handle]")];
+  return handles.reduce((best, next) => (distance(next) <= distance(best) ? next : best));
 }
 
 /** Report what is done to a panel. `frameOf` gives its present pixel frame. */

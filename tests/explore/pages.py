@@ -29,6 +29,8 @@ _FAULTS = """explorer => {
         if (e.scrollWidth > e.clientWidth + 1) faults.push(`${e.textContent} does not fit`);
     return faults;
 }"""
+# A cell that spares the kernel the static pictures of the explorers after it, which a live page never shows.
+NO_PICTURES = "from lti_tools.explore import _picture; _picture.png = lambda scene, settings: b''"
 
 
 class OnPage:

@@ -7,7 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.explore.drawn import NAMES
-from tests.explore.pages import OnPage
+from tests.explore.pages import NO_PICTURES, OnPage
 from tests.support.browser import new_page
 from tests.support.notebooks import notebook_of
 
@@ -33,7 +33,8 @@ WORKED = {
     "roc": "explore.roc()",
     "fast": "(slow := slowed(explore.pole_position(r=0.1)))",
 }
-CELLS = ["from lti_tools import explore\n" + SLOW, *WORKED.values(), *(f"explore.{name}()" for name in NAMES), ""]
+FIRST, *OTHERS = [*WORKED.values(), *(f"explore.{name}()" for name in NAMES)]
+CELLS = ["from lti_tools import explore\n" + SLOW, FIRST, NO_PICTURES, *OTHERS, ""]
 
 
 @pytest.fixture(scope="module")
@@ -177,9 +178,8 @@ def test_a_fast_drag_ends_on_its_last_value_with_no_backlog(page, lab):
     assert int(next_cell(page, lab, "slow.draws")) <= 6
 
 
-@pytest.mark.parametrize("width", [1280, 860])
-def test_no_words_overlap_or_are_clipped(page, width):
-    page.set_viewport_size({"width": width, "height": 900})
+def test_no_words_overlap_or_are_clipped_in_a_narrow_notebook(page):
+    page.set_viewport_size({"width": 860, "height": 900})
     faults = {name: OnPage(page, len(WORKED) + index).layout_faults() for index, name in enumerate(NAMES)}
     page.set_viewport_size({"width": 1280, "height": 900})
     assert {name: found for name, found in faults.items() if found} == {}

@@ -7,7 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 from autograder._packaged import COURSE
-from tests.explore.pages import OnPage
+from tests.explore.pages import NO_PICTURES, OnPage
 from tests.support.browser import new_page
 from tests.support.notebooks import notebook_of
 from tests.support.voila import presenting
@@ -23,7 +23,7 @@ def url(browser, tmp_path_factory):
     (course / "lessons").mkdir()
     nbformat.write(notebook_of(), course / "lessons" / "index.ipynb")  # what marks a folder as a course
     sources = [cell.source for path in DEMOS for cell in nbformat.read(path, as_version=4).cells]
-    nbformat.write(notebook_of(*sources), course / "demos" / "all.ipynb")
+    nbformat.write(notebook_of(NO_PICTURES, *sources), course / "demos" / "all.ipynb")
     with presenting(course) as address:
         yield f"{address}/voila/render"
 
