@@ -50,6 +50,7 @@ def test_a_principal_value_is_not_taken_modulo_a_turn(student):
     question = questions.draw("narrowband_pulse", student)
     principal = question.parts[2]
     assert {principal.judge(f"{principal.answer} {sign} 2 pi").status for sign in "+-"} == {"wrong"}
+    assert principal.judge(f"{principal.answer} rad").status == "right"
 
 
 @each_student

@@ -116,7 +116,7 @@ def mirrored_frequencies(draw: Draw) -> Question:
         "Period and symmetry",
         rf"A stable system has a real $h[n]$. At $\omega = {shown(first)}$ its magnitude is ${gain}$, its phase is "
         rf"${shown(phase)}$ and its group delay is {delay} samples. Also, "
-        rf"$H(e^{{j{shown(second)}}}) = {latex(value)}$.",
+        rf"$$H(e^{{j{shown(second)}}}) = {latex(value)}.$$",
         [
             Part(
                 rf"Give the magnitude and the group delay at $\omega = {shown(third)}$, in that order.",

@@ -112,15 +112,10 @@ def ideal_filter(draw: Draw) -> Question:
 
 
 def _principal_value(ask: str, phase: Fraction) -> Part:
-    """It has no unit, because an answer in "rad" may be out by whole turns."""
-    principal = wrapped(phase)
+    principal = angle(wrapped(phase))
     outside = "That is the same angle, but a principal value lies above -π and no higher than π."
-    slips = [
-        Slip("not-wrapped", angle(phase), outside, "08"),
-        Slip("not-wrapped", angle(principal + (2 if principal < 0 else -2)), outside, "08"),
-        Slip("angle-sign", angle(-principal), "Check the sign. Add whole turns only, and keep the direction.", "08"),
-    ]
-    return Part(ask, angle(principal), check.number, slips=slips, example="-pi/7")
+    slips = [Slip("not-wrapped", angle(phase), outside, "08")]
+    return Part(ask, principal, check.number, principal, "unwrapped rad", slips=slips, example="-pi/7")
 
 
 def _wrapping(phase: Fraction) -> str:
@@ -146,6 +141,8 @@ def wrapped_phase(draw: Draw) -> Question:
                 rf"Find the continuous phase $\arg H$ at $\omega = {shown(at)}$. It is 0 at $\omega = 0$.",
                 angle(phase),
                 check.number,
+                angle(phase),
+                "unwrapped rad",
                 slips=[lost_turns],
                 example="-22 pi/7",
             ),
@@ -270,7 +267,7 @@ def linear_phase_design(draw: Draw) -> Question:
     pair = [1, middle, 1]
     core = times(pair, [1] * delay.denominator)
     centre, scale = Fraction(len(core) - 1, 2), Fraction(gain, sum(core))
-    b = [*[0] * int(delay - centre), *(scale * tap for tap in core)]
+    b = [*[Fraction(0)] * int(delay - centre), *(scale * tap for tap in core)]
     conditions = {
         f"it is real, causal and FIR with a constant group delay of {decimal(delay)}": lambda G: _is_symmetric(
             G, delay
