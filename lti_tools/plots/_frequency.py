@@ -58,6 +58,7 @@ def frequency_response(
     pairs = list(zip(systems.values(), grids, strict=True))
     curves = [[_QUANTITIES[name][1](system, grid) for system, grid in pairs] for name in names]
     axes = axes_for(ax, len(names))
+    shared_legend = ax is None and len(names) > 1 and len(systems) > 1  # Small panels have no empty corner.
     for panel, name, group in zip(axes, names, curves, strict=True):
         drawn = [np.asarray(line.get_ydata(), float) for line in panel.lines]
         floor = db_floor(group + drawn) if name == "db" else -np.inf
@@ -71,7 +72,10 @@ def frequency_response(
             group = [curve[size >= 1e-6 * size.max()] for curve, size in zip(group, sizes, strict=True)]
         _set_heights(panel, name, np.maximum(np.concatenate(group + drawn), floor))
         panel.set_xlim(given.min() * unit, given.max() * unit)
-        _dress(panel, _QUANTITIES[name][0], in_hertz=rate is not None, legend=panel is axes[0])
+        _dress(panel, _QUANTITIES[name][0], in_hertz=rate is not None, legend=panel is axes[0] and not shared_legend)
+    if shared_legend:
+        handles, labels = axes[0].get_legend_handles_labels()
+        axes[0].figure.legend(handles, labels, loc="outside lower center", ncols=4, fontsize=9, frameon=False)
     return finished(axes, title)
 
 

@@ -33,7 +33,7 @@ def pole_zero(
     roots = [map_roots(system) for system in systems.values()]
     axes = axes_for(ax, len(systems), width=3.8, height=3.6)
     for panel, (label, system), (zeros, poles) in zip(axes, systems.items(), roots, strict=True):
-        _draw_plane(panel, zeros, poles)
+        _draw_plane(panel, zeros, poles, max(_reach(*each) for each in roots))
         if roc:
             _shade(panel, system)
         if label:
@@ -49,7 +49,8 @@ def vectors(H: object, w: object, *, title: str | None = None, ax: Axes | None =
     system = System(H)
     found = frequency.vectors(system, w)
     panel, point = single_axes(ax, (4.2, 4.0)), found.point
-    _draw_plane(panel, *map_roots(system))
+    roots = map_roots(system)
+    _draw_plane(panel, *roots, _reach(*roots))
     for group, colour, line in ((found.from_zeros, _ZERO, "-"), (found.from_poles, _POLE, "--")):
         for tail in point - np.unique(group[group != 0]):
             ends = (tail.real, tail.imag), (point.real, point.imag)
@@ -61,10 +62,13 @@ def vectors(H: object, w: object, *, title: str | None = None, ax: Axes | None =
     return finished([panel], title)
 
 
-def _draw_plane(ax: Axes, zeros: Array, poles: Array) -> None:
+def _reach(zeros: Array, poles: Array) -> float:
     # A zero far away, as from a tiny first tap, would shrink the rest to a dot.
-    in_view = abs(zeros) <= 10 * abs(poles).max(initial=1)
-    reach = 1.3 * abs(np.append(zeros[in_view], poles)).max(initial=1)
+    near = zeros[abs(zeros) <= 10 * abs(poles).max(initial=1)]
+    return 1.3 * float(abs(np.append(near, poles)).max(initial=1))
+
+
+def _draw_plane(ax: Axes, zeros: Array, poles: Array, reach: float) -> None:
     ax.set(xlim=(-reach, reach), ylim=(-reach, reach), aspect="equal")
     dress(ax, "Re", "Im", legend=False)
     ax.grid(False)
@@ -82,7 +86,7 @@ def _draw_plane(ax: Axes, zeros: Array, poles: Array) -> None:
             if count > 1:
                 place = root.real, root.imag
                 ax.annotate(str(count), place, offset, textcoords="offset points", ha="center", color=colour)
-    if hidden := np.count_nonzero(~in_view):
+    if hidden := np.count_nonzero(np.maximum(abs(zeros.real), abs(zeros.imag)) > reach):
         note = f"{hidden} zero{'s' * int(hidden > 1)} out of view"
         ax.text(0.97, 0.03, note, transform=ax.transAxes, ha="right", fontsize=8, color=_ZERO)
 

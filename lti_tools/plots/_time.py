@@ -141,9 +141,10 @@ def waveform(
             panel.plot(n / scale, values, color=colour(index), lw=0.7 if thin else 1.3, alpha=0.85, label=name)
         if separate and label:
             panel.set_title(label, fontsize=11)
-        if panel is not axes[0] and ax is None:  # One scale, so that a delay or a loss can be seen.
-            panel.sharex(axes[0])
-            panel.sharey(axes[0])
+    for panel in axes[1:] if ax is None else ():  # One scale, so that a delay or a loss can be seen.
+        panel.sharex(axes[0])
+        panel.sharey(axes[0])
+        panel.autoscale()
     for panel in axes:
         panel.margins(x=0)
         dress(panel, "" if ax is None and panel is not axes[-1] else "$n$" if rate is None else "$t$ (s)")

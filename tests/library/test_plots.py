@@ -94,6 +94,13 @@ def test_waveform_and_spectrum_of_a_tone():
     assert_allclose([hertz[level.argmax()], level.max()], [440, -20], atol=0.3)
 
 
+def test_compared_panels_share_a_scale_that_clips_nothing():
+    top, _ = plots.waveform({"quiet": [0, 1, -1], "loud": [0, 5, -5]}, separate=True).axes
+    assert top.get_ylim()[0] < -5 < 5 < top.get_ylim()[1]
+    near, far = plots.pole_zero({"near": "1 - 0.5z^-1", "far": "1 - 2z^-1"}).axes
+    assert near.get_xlim() == far.get_xlim() == (-2.6, 2.6)
+
+
 def test_each_panel_draws_its_quantity():
     b, a = [0, 1, 0.5], [1, -0.8]
     expected = {
