@@ -170,7 +170,7 @@ def library_paths(course: Path, secrets: list[Path]) -> tuple[list[str], list[st
     prefixes = {Path(prefix).resolve() for prefix in (sys.prefix, sys.base_prefix)}
     system = "/usr /lib /lib64 /nix/store /etc/ld.so.cache /etc/localtime /dev/urandom /sys/devices/system/cpu"
     roots = prefixes | {Path(path).resolve() for path in system.split()}
-    searched = {Path(entry).resolve() for entry in [*sys.path, PACKAGES] if entry and Path(entry).is_dir()}
+    searched = {Path(entry).resolve() for entry in [*sys.path, str(PACKAGES)] if entry and Path(entry).is_dir()}
     for folder in searched:
         if folder.name in ("site-packages", "dist-packages"):
             roots.add(folder)

@@ -167,7 +167,7 @@ class Sandbox:
     def _launch(self, control: int | None) -> tuple[psutil.Popen, Channel]:
         inherited = _INHERITED + _INHERITED_FOR_LIBRARIES
         environment = {name: value for name, value in os.environ.items() if name.upper().startswith(inherited)}
-        path = os.pathsep.join(os.path.realpath(entry) for entry in [*sys.path, PACKAGES] if entry)
+        path = os.pathsep.join(os.path.realpath(entry) for entry in [*sys.path, str(PACKAGES)] if entry)
         environment |= _FIXED | {"IPYTHONDIR": str(self._scratch), "PYTHONPATH": path}
         with self._log.open("ab") as log:
             process = psutil.Popen(

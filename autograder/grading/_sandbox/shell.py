@@ -6,7 +6,7 @@ import json
 import sys
 import traceback
 import warnings
-from contextlib import AbstractContextManager, nullcontext
+from contextlib import nullcontext
 from typing import Any
 
 from IPython.core.displayhook import DisplayHook
@@ -151,6 +151,6 @@ class Shell(InteractiveShell):
         """Figures are inline already, whichever back end is asked for."""
         return None, "inline"
 
-    def _tee(self, channel: str) -> AbstractContextManager[None]:
+    def _tee(self, channel: str) -> Any:
         # IPython would keep a second, unlimited copy of everything printed.
         return nullcontext()
