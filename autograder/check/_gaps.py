@@ -48,8 +48,12 @@ def polynomial_gaps(value: Polynomial, target: Polynomial) -> Iterator[Gap]:
 
 
 def ratio_gaps(value: Ratio, target: Ratio) -> Iterator[Gap]:
-    """Cross-multiplied, so that common factors do not matter."""
-    return polynomial_gaps(value.numerator * target.denominator, target.numerator * value.denominator)
+    """Both start their denominators with 1. Cross-multiplying allows for a common factor, but blurs."""
+    if value.denominator.order == target.denominator.order:
+        yield from polynomial_gaps(value.denominator, target.denominator)
+        yield from polynomial_gaps(value.numerator, target.numerator)
+    else:
+        yield from polynomial_gaps(value.numerator * target.denominator, target.numerator * value.denominator)
 
 
 @dataclass
@@ -100,4 +104,12 @@ def sequence_gaps(value: Sequence, target: Sequence) -> Iterator[Gap]:
     for group in groups:
         yield from group.weight_gaps(floor, widening)
     for n in sorted(value.finite.terms.keys() | target.finite.terms.keys()):
-        yield Gap(value.finite[n] - target.finite[n], widening * max(size(target.finite[n]), floor))
+        # Before a delayed term starts, an impulse cancels it, and is small wherever the term crosses zero.
+        cancelled = _envelope(target, n) if target.finite[n] else 0.0
+        yield Gap(value.finite[n] - target.finite[n], widening * max(size(target.finite[n]), floor, cancelled))
+
+
+def _envelope(x: Sequence, n: int) -> float:
+    modes = list(x.right if n >= 0 else x.left) or [*x.right, *x.left]
+    growths = (math.exp(min(n * math.log(size(mode.pole)), 600)) for mode in modes)
+    return sum(growth * sum(map(size, mode.coefficients)) for mode, growth in zip(modes, growths, strict=True))

@@ -12,6 +12,7 @@ import sympy
 
 from lti_tools import LTIError
 from lti_tools._notation import Node
+from lti_tools._notation.labels import after_label
 from lti_tools._notation.scanner import plain
 from lti_tools._notation.tree import error_at
 
@@ -46,7 +47,10 @@ def nested(value: object, depth: int = 0) -> Nested:
     if isinstance(value, str) and not depth:
         if len(value) > _MAX_CHARACTERS:
             raise LTIError(f"This list has more than {_MAX_CHARACTERS:,} characters.")
-        return [] if _NOTHING.fullmatch(value) else _split(_WRAPPING.sub(lambda m: " " * len(m[0]), plain(value)), 0)
+        text = plain(value)
+        start = after_label(text)
+        text = _WRAPPING.sub(lambda match: " " * len(match[0]), " " * start + text[start:])
+        return [] if _NOTHING.fullmatch(text) else _split(text, 0)
     if not is_list(value):
         return value
     rows: Any = value

@@ -49,6 +49,11 @@ def without_unit(answer: object, unit: str | None) -> tuple[object, int]:
     return answer[: match.start()], _PREFIXES[match[2]] - _PREFIXES[prefix]
 
 
+def matrix_latex(entries: list[str], columns: int) -> str:
+    rows = (" & ".join(entries[start : start + columns]) for start in range(0, len(entries), columns))
+    return r"\begin{bmatrix}" + r" \\ ".join(rows) + r"\end{bmatrix}"
+
+
 def number_text(number: Number) -> str:
     return Style([number], brief=True, digits=6).number(number)
 
@@ -110,7 +115,9 @@ class NumberKey(Key[Number]):
 
 class NumbersKey(Key[list[Number]]):
     def __init__(self, expected: object, ordered: bool = True, slips: Iterable[Slip] = ()) -> None:
-        entries = flattened(nested(expected)) if not isinstance(expected, str) else number_trees(expected)
+        rows = nested(expected)
+        self.columns = len(rows[0]) if isinstance(rows, list) and rows[1:] and isinstance(rows[0], list) else 0
+        entries = number_trees(expected) if isinstance(expected, str) else flattened(rows)
         self.expected = [read_constant(x) if isinstance(x, Node) else read_number(x) for x in entries]
         self.ordered = ordered
         self.parameters = parameters_in(self.expected)
@@ -123,6 +130,8 @@ class NumbersKey(Key[list[Number]]):
         return trees
 
     def latex(self, trees: list[Node]) -> str:
+        if self.columns and trees:
+            return matrix_latex([latex_of(tree) for tree in trees], self.columns)
         return r"\left[" + r",\ ".join(map(latex_of, trees)) + r"\right]" if trees else r"\text{none}"
 
     def read(self, trees: list[Node]) -> list[Number]:

@@ -14,6 +14,7 @@ from lti_tools._printing import Style
 from lti_tools._ratio import Ratio
 
 from ._lists import named_parts, number_trees
+from ._numbers import matrix_latex
 from ._systems import RatioKey
 
 T = TypeVar("T")
@@ -47,10 +48,9 @@ class StateSpaceKey(RatioKey):
 
     def latex(self, trees: list[Node]) -> str:
         A, B, c, d = _unpacked([latex_of(tree) for tree in trees])
-        A_, B_, c_ = (
-            r"\begin{bmatrix}" + r" \\ ".join(map(" & ".join, rows)) + r"\end{bmatrix}"
-            for rows in (A, [[x] for x in B], [c])
-        )
+        states = max(len(B), 1)
+        A_ = matrix_latex([entry for row in A for entry in row], states)
+        B_, c_ = matrix_latex(B, 1), matrix_latex(c, states)
         return rf"A = {A_},\quad B = {B_},\quad c^T = {c_},\quad d = {d}"
 
     def read(self, trees: list[Node]) -> Ratio:

@@ -123,6 +123,12 @@ def test_number(expected, right, wrong):
             ],
             id="amplitude and phase",
         ),
+        pytest.param(
+            "(12 cos(acos(-3/5) (n-3)) + 4 sin(acos(-3/5) (n-3))) u[n-3]",
+            ["(12 cos(2.21 (n-3)) + 4 sin(2.2142 (n-3))) u[n-3]"],
+            ["(12 cos(2.20 (n-3)) + 4 sin(2.2142 (n-3))) u[n-3]"],
+            id="a delayed cosine near a zero crossing",
+        ),
         pytest.param("(-1/2)^n u[n]", ["0.5^n cos(3.14 n) u[n]"], ["0.5^n cos(3.1 n) u[n]"], id="a frequency of π"),
         pytest.param("a^n u[n]/3", ["0.333 a^n u[n]"], ["0.33 a^n u[n]", "0.333 a^(n+1) u[n]"], id="a parameter"),
     ],
@@ -135,6 +141,11 @@ def test_scaling_an_equation_lends_no_tolerance():
     right = ["y[n] = 0.333y[n-1] + x[n]", "1.00y[n] - 0.334y[n-1] = 1.00x[n]", "1.73y[n] - 0.577y[n-1] = 1.73x[n]"]
     wrong = ["1.00y[n] - 0.336y[n-1] = 1.00x[n]", "300y[n] - 101y[n-1] = 300x[n]", ([1.0], [1.0, -0.336])]
     statuses(check.difference_equation, "1/(1 - z^-1/3)", right, wrong)
+
+
+def test_a_coarse_coefficient_lends_nothing_to_a_fine_one():
+    right, wrong = ([f"y[n] + 1.20y[n-1] + {c}y[n-2] = 0.333x[n] - 6.31x[n-1]"] for c in ("1.000000", "1.000001"))
+    statuses(check.difference_equation, "(1/3 - 221/35 z^-1)/(1 + 6/5 z^-1 + z^-2)", right, wrong)
 
 
 def test_rounded_roots_and_a_rounded_common_factor():
