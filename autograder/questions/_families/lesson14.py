@@ -31,7 +31,7 @@ def backward_differences(draw: Draw) -> Question:
     weights = [Fraction(level * fast, slow - fast), Fraction(level * slow, fast - slow)]
     residues = [weight * pole for weight, pole in zip(weights, poles, strict=True)]
     draw.require(is_friendly(weights, below=2) and is_friendly(residues, below=7) and gain <= 72)
-    draw.require(len({abs(residue) for residue in [level, *residues]}) == 3)
+    draw.require(len({level, abs(residues[0]), abs(residues[1])}) == 3)
     a = [rate**2 + damping * rate + stiffness, -2 * rate**2 - damping * rate, rate**2]
     H = discretize([gain], [1, damping, stiffness], T, "backward")
     decays = [f"e^({added([(-speed, 't')])})" for speed in (slow, fast)]
