@@ -239,7 +239,9 @@ def feedback_mistake(draw: Draw) -> Question:
     below = adder if wrong == 2 else -adder
     coefficient = -pole + below * back * (1 if wrong == 3 else gain)
     claimed = coefficient if wrong == 4 else -coefficient
-    draw.require(is_friendly([moved, claimed]) and claimed != moved and abs(moved) != 1 and are_distinct(moved, pole))
+    draw.require(
+        is_friendly([moved, claimed]) and claimed != moved and are_distinct(moved, pole, 1) and abs(claimed) != 1
+    )
     forward, closed = f"{gain}/({in_inverse_powers([1, -pole])})", f"{gain}/({in_inverse_powers([1, -moved])})"
     working = [
         f"The signal that drives $H$ is $E = X {_SIGNS[adder]} GY$.",
