@@ -11,7 +11,7 @@ import sympy
 from lti_tools import ROC, DifferenceEquation, Signal, System, steps
 from tests.library.oracles import contour, impulse, radius_within, recursion
 
-seeded = pytest.mark.parametrize("seed", range(int(os.environ.get("LTI_SEEDS", "20"))))
+seeded = pytest.mark.parametrize("seed", range(int(os.environ.get("LTI_LIBRARY_SEEDS", "20"))))
 TIMES = range(-7, 9)
 
 
