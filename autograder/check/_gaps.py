@@ -102,7 +102,9 @@ def sequence_gaps(value: Sequence, target: Sequence) -> Iterator[Gap]:
     error = max((size(gap.difference) / gap.size for gap in pole_gaps), default=0.0)
     floor, widening = small_term(target), 1 + 40 * delay * error
     for group in groups:
-        yield from group.weight_gaps(floor, widening)
+        # A pole that the target lacks belongs only where a later step switches its term off again.
+        belongs = bool(group.target.coefficients or value.finite)
+        yield from group.weight_gaps(floor if belongs else floor * 1e-6, widening)
     for n in sorted(value.finite.terms.keys() | target.finite.terms.keys()):
         # Before a delayed term starts, an impulse cancels it, and is small wherever the term crosses zero.
         cancelled = _envelope(target, n) if target.finite[n] else 0.0

@@ -162,7 +162,7 @@ class NumbersKey(Key[list[Number]]):
             return f"This list has too {'few' if len(typed.exact) < len(self.expected) else 'many'} entries."
         wrong = [i for i, gap in enumerate(self._pairs(typed.loose, self.expected), 1) if not gap.could_close()]
         if self.ordered and wrong:
-            return f"Check entry {wrong[0]}, counting from 1: it is the first that is not right."
+            return f"The first entry that is not right is number {wrong[0]}, counting from 1."
         return "Not all of these are right. Check each one on its own."
 
     def carried(self, value: list[Number]) -> Any:

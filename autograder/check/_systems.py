@@ -98,9 +98,7 @@ class RatioKey(Key[Ratio]):
         value, target = typed.loose, self.expected
         error = value.numerator * target.denominator - target.numerator * value.denominator
         n = min((k for k, c in error.terms.items() if not Gap(c, math.inf).could_close()), default=error.low)
-        return (
-            f"{so_far}Run an impulse through your system and the question's, from rest: they first differ at n = {n}."
-        )
+        return f"{so_far}Run an impulse through your system and the true one, from rest: they differ at n = {n}."
 
     def carried(self, value: Ratio) -> Any:
         return carried_system(value, self.system)

@@ -16,12 +16,14 @@ _LABEL = re.compile(rf"[\s$]*({_QUANTITY})\s{{0,4}}(?::?=(?!=)|≈|\\approx)")
 # Dropping one of these would change the meaning: n = 0, u[n] = …, h[-n] = …, h[n - 1] = ….
 _NOT_A_NAME = re.compile(r"n\s*$|(?:[uU]|\\?delta|δ)\s*[\[(]|.*[\[(](?!\s*[nk]\s*(?:\\right)?[\])])[^\])a-z]*[nk]\b")
 _SAMPLE_OF_X_OR_Y = re.compile(r"(?<![ae])[xy]\s*(?:[\[(_]|\\left)|[XY]\s*[\[(][^\])]{0,8}[nk]")
+_OPENING = re.compile(r"[\s$]*(?:[=≈~]|\\approx|about\b|(?:[Pp]ole|[Zz]ero)s?(?: at\b|:))")
 _MAX_LABELS = 4
 
 
 def after_label(text: str) -> int:
     """Where the mathematics starts. One side of a difference equation is not a label."""
-    start = 0
+    opening = _OPENING.match(text)
+    start = opening.end() if opening else 0
     for _ in range(_MAX_LABELS):
         label = _LABEL.match(text, start)
         if label is None or _NOT_A_NAME.match(label[1]):
