@@ -45,7 +45,9 @@ def root_marks(zeros: ArrayLike, poles: ArrayLike, style: Style = "solid", prefi
         places, counts = np.unique(_merged(points), return_counts=True)
         marks.append(Mark(kind, prefix + kind, places.real, places.imag, colour, style))
         for at, count in zip(places[counts > 1], counts[counts > 1], strict=True):
-            side: Anchor = "end" if kind == "zeros" and at in _merged(poles) else "start"
+            # Straight above, where it cannot be taken for the count of a neighbour on the real axis.
+            is_shared = at in _merged(zeros) and at in _merged(poles)
+            side: Anchor = ("end" if kind == "zeros" else "start") if is_shared else "middle"
             marks.append(Mark("text", f"{prefix}{kind}-count", at.real, at.imag, colour, style, str(count), side))
     return marks
 

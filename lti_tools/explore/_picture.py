@@ -120,7 +120,7 @@ def _draw_mark(ax: Axes, mark: Mark) -> None:
     elif mark.kind == "text":
         side, aside = {"start": ("left", 5), "middle": ("center", 0), "end": ("right", -5)}[mark.anchor]
         for point in zip(x, y, strict=True):
-            rise = -10 if point[1] >= ax.get_ylim()[1] else 5
+            rise = -10 if point[1] >= ax.get_ylim()[1] else 5 if aside else 7
             ax.annotate(label, point, (aside, rise), textcoords="offset points", ha=side, size=_FONT_SIZE, **paint)
     else:
         if mark.kind == "stems":

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
-
 import numpy as np
 
 from .._errors import LTIError
@@ -19,6 +17,7 @@ _LOWPASS = (
     "0.00000868 (1 + z^-1)^6"
     " / ((1 - 1.7751z^-1 + 0.8008z^-2)(1 - 1.7381z^-1 + 0.8535z^-2)(1 - 1.7349z^-1 + 0.9451z^-2))"
 )
+_FINE_CIRCLE = np.exp(2j * np.pi * np.arange(901) / 900)  # smooth even in a close view
 _FORMS = {"direct form": "direct2", "cascade": "cascade", "parallel": "parallel"}
 
 
@@ -58,7 +57,8 @@ class _Quantization(Experiment):
         top = db[np.isfinite(db)].max()
         self.gain_axis = Axis(10 * round(top / 10) - 62, 10 * round(top / 10) + 22, step=20)
         # A narrow lowpass fills the panel, not its first tenth.
-        end = next(end for end in np.pi / np.array([4, 2, 1]) if w[db > self.gain_axis.low].max() <= end)
+        edge = min(w[db > self.gain_axis.low].max(), 4 * w[db > top - 6].max(), np.pi)
+        end = np.pi / 2 ** min(int(np.log2(np.pi / edge)), 8)
         self.band = Axis(0, end, "ω", step=end / 4, in_pi=True)
 
     def _rounded(self) -> Structure:
@@ -76,6 +76,7 @@ class _Quantization(Experiment):
         poles, system = rounded.poles, rounded.system()
         is_stable = system.is_stable and bool(np.all(np.abs(poles) < 1))
         marks = [
+            _panels.path("unit-circle", _FINE_CIRCLE, "grey"),
             Mark("dots", "designed", self.poles.real, self.poles.imag, "blue", label="designed"),
             Mark("poles", "poles", poles.real, poles.imag, "red", label="rounded"),
         ]
@@ -86,7 +87,7 @@ class _Quantization(Experiment):
             Mark("line", "gain", w, db, "red", "solid" if is_stable else "dashed", "rounded"),
         ]
         panels = [
-            replace(_panels.plane(marks, title="poles"), x=self.view[0], y=self.view[1]),
+            Panel("plane", "poles", *self.view, marks, square=True),
             Panel("gain", _panels.GAIN_TITLE, self.band, self.gain_axis, curves),
         ]
         note = self._note(poles, is_stable, designed, db)

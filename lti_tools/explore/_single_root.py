@@ -102,7 +102,7 @@ class _SingleRoot(Experiment):
                 "text",
                 "probe-name",
                 1.3 * point.real,
-                1.3 * point.imag - 0.15,
+                1.3 * point.imag - 0.2,
                 "purple",
                 label="e^{jω}",
                 anchor="middle",

@@ -226,22 +226,16 @@ export default function () {
     },
 
     render({ model, el }) {
-      let pending = null;
-      const redraw = () => {
-        pending ??= requestAnimationFrame(() => {
-          pending = null;
-          view.draw(model.get("scene"));
-        });
-      };
+      // At once, since waiting for an animation frame can cost a frame, and the kernel sends one scene at a time.
+      const redraw = () => view.draw(model.get("scene"));
       const view = new SceneView(queue, redraw);
       // Keeps JupyterLab from taking the arrow keys to move between cells.
       view.element.dataset.lmSuppressShortcuts = "true";
       el.append(view.element);
       model.on("change:scene", redraw);
-      view.draw(model.get("scene"));
+      redraw();
       return () => {
         model.off("change:scene", redraw);
-        cancelAnimationFrame(pending);
         view.sizes.disconnect();
         speaker.stop();
       };

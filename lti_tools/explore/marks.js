@@ -103,7 +103,7 @@ function drawMark(mark, points, frame) {
     // Words stand just above their point, and clear of it to the side.
     const aside = { start: 0.55, middle: 0, end: -0.55 }[mark.anchor] * frame.em;
     for (const [x, y] of points) {
-      const baseline = Math.max(y - 0.5 * frame.em, frame.top + 1.1 * frame.em);
+      const baseline = Math.max(y - (aside ? 0.5 : 0.8) * frame.em, frame.top + 1.1 * frame.em);
       group.append(svgText(mark.label, x + aside, baseline, mark.anchor, "lti-words"));
     }
     return group;

@@ -226,6 +226,12 @@ def test_rounding_breaks_the_direct_form_and_spares_the_cascade():
         assert badges(explorer) == ["stable"]
 
 
+@pytest.mark.parametrize(("cutoff", "kind", "last"), [(0.01, "low", "π/16"), (0.5, "low", "π"), (0.01, "high", "π")])
+def test_a_narrow_passband_is_drawn_wide(cutoff, kind, last):
+    explorer = explore.quantization(System.from_coefficients(*signal.butter(2, cutoff, kind)))
+    assert panel(explorer, "gain")["x"]["ticks"][-1][1] == last
+
+
 def test_the_state_trajectory_is_the_simulation():
     A, B, c, d = [[0.6, -0.7], [0.7, 0.6]], [0.1, 0.2], [1, -1], 0.25
     explorer = move(explore.state_trajectory(StateSpace(A, B, c, d), state=(1, 0)), n=16, input="step")
