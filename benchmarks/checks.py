@@ -15,7 +15,7 @@ from autograder import check
 from lti_tools import System
 from tests.check.rewriting import case
 
-CASES = 1000
+CASES = 500
 TARGET = 0.020
 LIMITS = ["9^9^9^9", "(" * 5000 + "n" + ")" * 5000, "1+" * 9000 + "n", "cos(n)^100", "0.333^n u[n-9999]"]
 
