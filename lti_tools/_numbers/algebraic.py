@@ -24,6 +24,9 @@ class Roots:
         self._precision = ROUGH
         self._balls = self._isolate(ROUGH)
 
+    def __reduce__(self) -> tuple[object, ...]:
+        return Roots, (self.coefficients,)
+
     def _isolate(self, precision: int) -> list[acb]:
         for working in (precision * 2**k for k in range(1, 8)):
             with ctx.workprec(working):
@@ -101,6 +104,10 @@ def rational_roots(factor: fmpq_poly) -> list[Number]:
     return _field(monic).all
 
 
+def _algebraic(minimal: tuple[fmpq, ...], index: int, coefficients: list[fmpq]) -> Number:
+    return Algebraic(_field(minimal), index, fmpq_poly(coefficients))
+
+
 class Algebraic(Number):
     """A rational polynomial in one root, reduced modulo that root's irreducible polynomial; never rational."""
 
@@ -110,7 +117,9 @@ class Algebraic(Number):
         self.field, self.index, self.polynomial = field, index, polynomial
         self._height = max(polynomial.numer().height_bits(), polynomial.denom().bit_length())
         self.scale = max(field.scale, self._height)
-        self._precision, self._ball = 0, acb(0)
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return _algebraic, (tuple(self.field.polynomial.coeffs()), self.index, self.polynomial.coeffs())
 
     def ball(self, precision: int) -> acb:
         if self._precision < precision:

@@ -21,6 +21,7 @@ class Number:
 
     rank = 3  # Of two operands, the one of higher rank does the arithmetic.
     scale: int  # Bits in the largest number that went into this one.
+    _precision, _ball = 0, acb(0)  # the best ball so far, where it is worth keeping
 
     def ball(self, precision: int) -> acb:
         raise NotImplementedError
@@ -142,6 +143,10 @@ class Number:
     def __deepcopy__(self, memo: object) -> Number:
         return self
 
+    def __getstate__(self) -> dict[str, object]:
+        """Without the cached balls, which cannot be pickled."""
+        return {name: value for name, value in vars(self).items() if name not in ("rough", "_ball", "_precision")}
+
 
 class Rational(Number):
     rank = 0
@@ -234,7 +239,6 @@ class Computed(Number):
         self.operation, self.operands = operation, operands
         self.scale = max((x.scale for x in operands), default=2)
         self.steps: int = min(10**6, 1 + sum(x.steps for x in operands if isinstance(x, Computed)))
-        self._precision, self._ball = 0, acb(0)
 
     def ball(self, precision: int) -> acb:
         stack = [self]  # A recursion leaves recipes too deep for Python's own stack.

@@ -1,6 +1,7 @@
 """Inputs that trip floating-point or pattern-matching tools."""
 
 import copy
+import pickle
 import subprocess
 import sys
 from fractions import Fraction
@@ -157,6 +158,13 @@ def test_values_can_be_keys_and_copies():
     values = [H, H.roc, H.impulse_response(), H.partial_fractions(), H.difference_equation()]
     assert len({*values, *copy.deepcopy(values)}) == len(values)
     assert {Signal("2^-n u[n]"): 1}[Signal("0.5^n u[n]")] == 1
+
+
+@pytest.mark.parametrize("denominator", ["1 - z^-1 + z^-2/2", "1 - z^-2 - z^-3", "1 - cos(0.3) z^-3", "1 - a z^-1"])
+def test_values_can_be_sent_to_another_process(denominator):
+    H = System(f"1/({denominator})")
+    values = [H, H.impulse_response(), H.roc, H.poles, str(H.impulse_response())]
+    assert pickle.loads(pickle.dumps(values)) == values
 
 
 def test_importing_leaves_the_heavy_libraries_alone():
