@@ -38,7 +38,7 @@ def demo(
     simulated = simulated_class(students)
     course = _set_up(directory, simulated)
     names = [assignment] if assignment else course.assignments()
-    warnings = []
+    warnings: list[str] = []
     for week, name in enumerate(names):
         with console.status(f"Week {week + 1} of {len(names)}: releasing, collecting and grading {name}"):
             warnings += _run_week(course, name, _FIRST_DEADLINE + timedelta(weeks=week), simulated)

@@ -25,9 +25,12 @@ _OPENERS = {*"=<>≈⟷([,", *(f"&#x{ord(symbol):05X};" for symbol in "=<>≈⟷
 _REWRITES = [
     (r"\\(begin|end)\{(aligned|align|gathered|split)\}", r"\\\1{align*}"),
     (r"(\\(left|right)\.)(?=\d)", r"\1 "),  # or "\left.4" shows as ".4"
+    (r"(\\\\)\[[\d.]+\w\w\]", r"\1"),  # extra space between rows
+    (r"\\arg(?![a-zA-Z])", r"\\operatorname{arg}"),
+    (r"(?s)\\begin\{([bpv]matrix)\}.*?\\end\{\1\}", r"{\g<0>}"),  # or its brackets grow to the whole line's height
     (r"\\sqrt\s*(\d)", r"\\sqrt{\1}"),
-    (r"(?<=[\w}])(?=\\(a?cos|a?sin|tan|log|ln|exp|arg|arctan)(?![a-z]))", r"\\,"),
-    (r"(\\(cos|sin|tan|log|ln|exp|arg|arctan))(?=\s+\w|\\(?!left|big|Big)[a-zA-Z])", r"\1\\,"),
+    (r"(?<=[\w}])(?=\\(a?cos|a?sin|tan|log|ln|exp|arctan)(?![a-z]))", r"\\,"),
+    (r"(\\(cos|sin|tan|log|ln|exp|arctan))(?=\s+\w|\\(?!left|big|Big)[a-zA-Z])", r"\1\\,"),
 ]
 _TAGS = re.compile(
     "math|m(i|n|o|text|space|row|frac|sqrt|root|style|padded|phantom|enclose|table|tr|td|sub|sup|subsup|under|over"
@@ -63,7 +66,7 @@ def _serialise(element: Element) -> str:
     kept = (f' {name}="{html.escape(value)}"' for name, value in element.items() if _ATTRIBUTES.fullmatch(name))
     if tag == "mo" and element.text == "&#x0221E;":  # infinity is a value, and takes no operator's spacing
         tag = "mn"
-    for before, sign in pairwise(element):
+    for before, sign in pairwise(child for child in element if child.tag != "mspace" and child.text != "&#x000A0;"):
         if before.tag == "mo" and before.text in _OPENERS and sign.text == "&#x02212;":
             sign.set("form", "prefix")
     text = html.escape(html.unescape(element.text or ""))

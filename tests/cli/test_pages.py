@@ -1,11 +1,13 @@
 """The feedback pages and the report."""
 
+import re
 import zipfile
 
 import pytest
 from bs4 import BeautifulSoup
 
-from autograder.grading._html import mathematics
+from autograder import questions
+from autograder.grading._html import markdown, mathematics
 from tests.support.classroom import MOODLE_WORKSHEET, ROSTER
 
 SCRIPTS = [
@@ -88,11 +90,21 @@ def test_the_report_counts_the_class_and_lists_what_needs_a_look(graded):
         (r"\left.4 + x\right|", "4+x|"),
         (r"\begin{aligned} a &= b \\ &= c \end{aligned}", "a=b=c"),
         (r"\text{a < b}", "a\xa0<\xa0b"),
+        (r"\begin{bmatrix}1 \\[2pt] 3\end{bmatrix}", "[13]"),
+        (r"\arg H", "argH"),
         (r"x^", "x^"),
     ],
 )
 def test_mathematics_shows_what_tex_would(latex, shown):
     assert BeautifulSoup(mathematics(latex), "html.parser").text == shown
+
+
+@pytest.mark.parametrize("family", questions.names())
+def test_every_question_and_solution_typesets(family):
+    question = questions.draw(family, "al1")
+    page = BeautifulSoup(markdown(f"{question.prompt}\n\n{question.solution}"), "html.parser")
+    assert not re.search(r"[\\$]|\dpt", page.text), "some LaTeX was left as it was typed"
+    assert not any("&" in formula.text for formula in page.select("math"))
 
 
 def test_a_report_before_anything_is_handed_in(enrolled):
