@@ -94,3 +94,11 @@ def test_a_delay_function_must_undo_wraps_in_both_directions(student):
         return -np.where(change > np.pi, change - 2 * np.pi, change) / step
 
     assert questions.draw("group_delay_function", student).judge([falling_only])[0].status == "wrong"
+
+
+@each_student
+def test_a_delayed_tone_may_be_written_with_its_phase(student):
+    question = questions.draw("ideal_filter", student)
+    amplitude, at = question.numbers["tones"][not question.numbers["is_lowpass"]]
+    phase = -at * question.numbers["delay"] % 2
+    assert question.parts[2].judge(f"{amplitude} sin(({at}) pi n + ({phase}) pi + pi/2)").status == "right"

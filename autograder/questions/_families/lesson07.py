@@ -157,6 +157,8 @@ def sinusoids_through(draw: Draw) -> Question:
     edge, level, amplitude = draw.choice([1, -1]), draw.integer(2, 6), draw.integer(2, 5)
     above, below = b[0] + edge * b[1], 1 - edge * pole
     draw.require(is_friendly([*b, level * above / below], below=4) and abs(b[0]) != abs(b[1]) and above != below)
+    # Otherwise half of the output's samples are zero.
+    draw.require(not abs(level * above / below) == amplitude * abs(real) == amplitude * abs(imaginary))
     H, steady = System.from_coefficients(b, a), "" if edge > 0 else "(-1)^n"
     size, phase = math.hypot(real, imaginary), math.atan2(imaginary, real)
 

@@ -39,7 +39,7 @@ def ideal_filter(draw: Draw) -> Question:
     delay, is_lowpass, amplitudes = draw.integer(2, 9), draw.choice([True, False]), draw.sample(range(2, 10), 2)
     tones = list(zip(amplitudes, (low, high), strict=True))
     kept, lost = tones if is_lowpass else tones[::-1]
-    draw.require(cutoff != Fraction(1, 2) and (kept[1] * delay).denominator > 1)
+    draw.require(Fraction(1, 2) not in (cutoff, kept[1]) and (kept[1] * delay).denominator > 1)
     centre, late = cutoff if is_lowpass else 1 - cutoff, f"(n - {delay})"
 
     def tone(which: tuple[int, Fraction], time: str) -> str:
