@@ -16,9 +16,20 @@ _BASE64 = re.compile(r"[A-Za-z0-9+/=\s]*")
 _PLAIN_TAG = (
     r"/?(?:b|i|u|em|strong|sub|sup|br|hr|p|ul|ol|li|code|pre|table|thead|tbody|tr|td|th|center|details|summary) ?/?>"
 )
-_PICTURE_TAG = r'img(?: (?:src="[\w .:/-]*"|(?:alt|width|height)="[\w .%-]*"))+ ?/?>'
+_PICTURE_TAG = r'img(?: (?:src="[\w .:/;,+=-]*"|(?:alt|width|height)="[\w .%-]*"))+ ?/?>'
 _OTHER_TAG = re.compile(rf"<(?=[A-Za-z/!?])(?!{_PLAIN_TAG}|{_PICTURE_TAG})")
-_HTML = nh3.Cleaner(attributes={**nh3.ALLOWED_ATTRIBUTES, "*": {"style"}})
+
+
+def _links_to_the_web_only(tag: str, attribute: str, value: str) -> str | None:
+    """A question's figure is an image with a data: address, which is harmless there but not in a link."""
+    return None if attribute == "href" and not value.startswith(("https://", "http://")) else value
+
+
+_HTML = nh3.Cleaner(
+    attributes={**nh3.ALLOWED_ATTRIBUTES, "*": {"style"}},
+    url_schemes={"http", "https", "data"},
+    attribute_filter=_links_to_the_web_only,
+)
 
 
 def inert(markdown: str) -> str:

@@ -16,6 +16,8 @@ from tests.grading.engine.quiz import FULL, NOTHING, Classroom, kinds, message, 
 UNGRADED = dict.fromkeys(FULL)
 NO_DOUBLE = FULL | {"test-double": 0}
 NO_SMOOTH = FULL | {"test-smooth": 0}
+FIGURE = '<img src="data:image/png;base64,iVBORw0KGgo=">'
+LINK = '<a href="data:text/html,hello">more</a>'
 SWALLOWS = "import time\nwhile True:\n    try:\n        time.sleep(9)\n    except BaseException:\n        pass"
 
 
@@ -185,6 +187,7 @@ CLASS = {
         FULL,
     ),
     "plots": (between("import matplotlib.pyplot as plt\nplt.stem([1, 2])\nimport sympy\nsympy.sqrt(2)"), FULL),
+    "embeds-figure": (between(f"display({{'text/html': {FIGURE + LINK!r}}}, raw=True)"), FULL),
     "widgets": (between("import ipywidgets\nipywidgets.interact(lambda r=0.5: r)"), FULL),
     "breaks-the-test": (lambda right, blank: right.write("double", "double = 'many'"), NO_DOUBLE, "test-error"),
     # Marks that were not earned
@@ -324,6 +327,14 @@ def test_nothing_of_a_students_can_run_in_formgrader_or_pass_for_a_mark(room):
         '"application/vnd.lti-course.mark+json"',
     ):
         assert active not in text
+
+
+def test_a_figure_embedded_in_html_is_kept(room):
+    (html,) = [
+        output.data["text/html"] for output in outputs(room, "embeds-figure") if output.output_type == "display_data"
+    ]
+    assert FIGURE in html
+    assert "href" not in html
 
 
 def test_written_answers_reach_the_marker(room):
