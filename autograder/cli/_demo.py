@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from autograder.cli._terminal import console, counted, done, listing, next_step, note, printable
+from autograder.cli._terminal import console, counted, done, listing, next_step, note, printable, program
 
 if TYPE_CHECKING:
     from autograder.grading._course import Course
@@ -58,7 +58,7 @@ def demo(
     }
     listing(f"Look in {directory} at", places.items())
     console.print("\nThe written answers (*) wait for you in Nbgrader > Formgrader.")
-    next_step(printable(f"cd {shlex.quote(str(directory))} && jupyter lab"))
+    next_step(printable(f"cd {shlex.quote(str(directory))} && {program()} start"))
 
 
 def _set_up(directory: Path, simulated: list["Simulated"]) -> "Course":

@@ -19,18 +19,20 @@ def start(
     port: _Port = None,
     browser: _Browser = True,
 ) -> None:
-    """Open the lessons and assignments in JupyterLab.
+    """Open the lessons and assignments in JupyterLab, with formgrader if the course is yours.
 
     Files that are missing from your copy are added, and none is ever replaced. To start one afresh, rename it.
     """
     from autograder.shipping._lab import serve_lab
-    from autograder.shipping._working_copy import course_in, fill
+    from autograder.shipping._working_copy import course_around, course_in, fill, is_instructors
 
-    folder = folder or course_in(Path()) or Path("lti-course")
+    folder = folder or course_around(Path()) or Path("lti-course")
     folder = (course_in(folder) or folder).resolve()
     with console.status("Getting the course ready"):
         added = fill(folder)
     console.print(f"Your work is kept in {folder}" + (f" (files added: {len(added)})." if added else "."))
+    if is_instructors(folder):
+        console.print("Mark written answers under Nbgrader > Formgrader > Manual Grading.")
     console.print("Starting JupyterLab. To stop it, press Ctrl+C twice here.")
     serve_lab(folder, port, browser)
 
@@ -42,6 +44,6 @@ def present(
 ) -> None:
     """Show the lecture demos without their code. Needs no network."""
     from autograder.shipping._demos import serve_demos
-    from autograder.shipping._working_copy import course_in, own_or_packaged
+    from autograder.shipping._working_copy import course_around, own_or_packaged
 
-    serve_demos(own_or_packaged(course_in(Path()), "demos").resolve(), demo, port, browser)
+    serve_demos(own_or_packaged(course_around(Path()), "demos").resolve(), demo, port, browser)

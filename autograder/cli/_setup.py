@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from autograder.cli._terminal import console, counted, done, listing, next_step, note, shown
+from autograder.cli._terminal import console, counted, done, listing, next_step, note, program, shown
 
 Assignment = Annotated[str, typer.Argument(metavar="ASSIGNMENT", help="Such as ps2.", show_default=False)]
 
@@ -18,7 +18,7 @@ def init(directory: Annotated[Path, typer.Argument(metavar="DIR", help="A new or
     course = create_course(directory)
     done(f"Made a course with {counted(len(course.assignments()), 'assignment')} in {directory}.")
     console.print("Its source/ folder holds the answers, so keep it from students.")
-    next_step(f"cd {shlex.quote(str(directory))} && lti-course release {min(course.assignments(), default='')}")
+    next_step(f"cd {shlex.quote(str(directory))} && {program()} release {min(course.assignments(), default='')}")
 
 
 def roster(
@@ -69,7 +69,7 @@ def release(
         if deadline:
             _release.set_due(course, name, deadline)
             console.print(f"Due {course.show_time(deadline)}.")
-    next_step("lti-course publish DIR")
+    next_step(f"{program()} publish DIR")
 
 
 def extend(

@@ -2,6 +2,9 @@
 
 import functools
 import os
+import shlex
+import shutil
+import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -13,6 +16,10 @@ from rich.console import Console
 # Names and paths come from users, so square brackets and colons in them must never be read as styling.
 console = Console(markup=False, highlight=False, emoji=False, soft_wrap=True)
 _errors = Console(markup=False, highlight=False, emoji=False, soft_wrap=True, stderr=True)
+
+# Found at once, since opening a course adds to the PATH.
+_ON_PATH = shutil.which("lti-course") is not None
+_SCRIPT = Path(sys.argv[0]).absolute()
 
 _Arguments = ParamSpec("_Arguments")
 
@@ -98,6 +105,11 @@ def listing(title: str, rows: Iterable[tuple[str, str]]) -> None:
     for name, text in pairs:
         table.add_row(Text(name), Text(text))
     console.print(Padding.indent(table, 2), soft_wrap=False)
+
+
+def program() -> str:
+    """What to type to run this command again, from any folder. An unactivated environment is not on the PATH."""
+    return "lti-course" if _ON_PATH or _SCRIPT.stem != "lti-course" else shlex.quote(str(_SCRIPT))
 
 
 def next_step(command: str) -> None:

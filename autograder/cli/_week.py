@@ -8,7 +8,18 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from autograder.cli._setup import Assignment
-from autograder.cli._terminal import console, counted, done, listing, next_step, note, printable, progress_bar, shown
+from autograder.cli._terminal import (
+    console,
+    counted,
+    done,
+    listing,
+    next_step,
+    note,
+    printable,
+    program,
+    progress_bar,
+    shown,
+)
 
 if TYPE_CHECKING:
     from autograder.grading._course import Course
@@ -58,7 +69,7 @@ def collect(
             console.print(printable(f"    {stray.reason}"))
         note(f"Give one an owner with `lti-course collect {assignment} FILE --student ID`, or delete it.")
     if course.submitters(assignment):
-        next_step(f"lti-course grade {assignment}")
+        next_step(f"{program()} grade {assignment}")
 
 
 def grade(
@@ -88,9 +99,9 @@ def grade(
     listing("Need a look", [(notice.student, notice.message) for notice in summary.notices])
     if waiting := marks.having("needs marking"):
         console.print(f"\n{counted(len(waiting), 'submission')} to mark by hand, in Nbgrader > Formgrader.")
-        next_step("jupyter lab")
+        next_step(f"{program()} start")
     else:
-        next_step(f"lti-course feedback {assignment}")
+        next_step(f"{program()} feedback {assignment}")
 
 
 def feedback(

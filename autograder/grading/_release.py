@@ -39,7 +39,10 @@ def create_course(root: Path) -> Course:
     files += [part / file for part in map(Path, ["source", "lessons", "demos"]) for file in course_files(COURSE / part)]
     for file in files:
         (root / file).parent.mkdir(parents=True, exist_ok=True)
-        shutil.copyfile(COURSE / file, root / file)
+        content = (COURSE / file).read_bytes()
+        if file.suffix == ".ipynb":  # Here the assignments are in source/. Publishing turns the links back.
+            content = content.replace(b"](../assignments/", b"](../source/")
+        (root / file).write_bytes(content)
     if not (root / ".gitignore").exists():
         (root / ".gitignore").write_text(_PRIVATE, encoding="utf-8")
     return Course(root)

@@ -1,6 +1,8 @@
 """What goes into the student edition. It has the layout of this project, so one binder/ serves both."""
 
+import re
 from pathlib import Path
+from urllib.parse import unquote
 
 import jinja2
 import nbformat
@@ -13,6 +15,9 @@ from autograder.shipping._working_copy import own_or_packaged
 from lti_tools import LTIError
 
 _IGNORED = "__pycache__/\n.ipynb_checkpoints/\n.venv/\n"
+_ASSIGNMENT_LINK = re.compile(
+    r"\[(?P<text>[^][]*)\]\((?P<up>(?:\.\./)+)(?:assignments|source|release)/(?P<name>[^/()]+)(?P<rest>[^()]*)\)"
+)
 
 
 def teaching_folders(course: Course) -> dict[str, Path]:
@@ -23,8 +28,9 @@ def teaching_folders(course: Course) -> dict[str, Path]:
 
 def teaching_files(course: Course) -> dict[str, bytes]:
     """Lessons, demos and released assignments, by their paths in the edition."""
+    released = course.released()
     return {
-        f"{place}/{file.as_posix()}": _without_outputs(folder / file)
+        f"{place}/{file.as_posix()}": _for_students(folder / file, released)
         if file.suffix == ".ipynb"
         else (folder / file).read_bytes()
         for place, folder in teaching_folders(course).items()
@@ -46,8 +52,19 @@ def readme(assignments: list[str], address: str | None) -> bytes:
     return template.render(assignments=assignments, link=address and launch_link(address)).encode()
 
 
-def _without_outputs(path: Path) -> bytes:
-    """An instructor who has run a lesson has left its practice answers in the outputs."""
+def _relinked(markdown: str, released: list[str]) -> str:
+    """Point links at the edition's assignments, and turn those that would lead nowhere into text."""
+
+    def link(found: re.Match[str]) -> str:
+        if unquote(found["name"]) in released:
+            return found.expand(r"[\g<text>](\g<up>assignments/\g<name>\g<rest>)")
+        return f"{found['text']} (not out yet)"
+
+    return _ASSIGNMENT_LINK.sub(link, markdown)
+
+
+def _for_students(path: Path, released: list[str]) -> bytes:
+    """Without outputs, where an instructor who has run a lesson has left its practice answers, or dead links."""
     notebook = read_notebook(path.read_bytes())
     if notebook is None:
         raise LTIError(f"{path} is not a readable notebook. Mend it or move it; nothing was published.")
@@ -56,4 +73,6 @@ def _without_outputs(path: Path) -> bytes:
         if cell.cell_type == "code":
             cell.outputs, cell.execution_count = [], None
             cell.metadata.pop("execution", None)
+        elif "nbgrader" not in cell.metadata:  # nbgrader holds a checksum of its own cells.
+            cell.source = _relinked(cell.source, released)
     return f"{nbformat.writes(notebook)}\n".encode()

@@ -16,6 +16,14 @@ def course_in(folder: Path) -> Path | None:
     return next((place for place in (folder, folder / "course") if (place / FIRST_PAGE).is_file()), None)
 
 
+def course_around(folder: Path) -> Path | None:
+    """The nearest course or copy of one, at or above a folder. An instructor's need not have kept the lessons."""
+    for place in (folder.resolve(), *folder.resolve().parents):
+        if found := place if is_instructors(place) else course_in(place):
+            return found
+    return None
+
+
 def is_instructors(folder: Path) -> bool:
     """Whether a folder is a course that someone teaches from, rather than a copy to learn in."""
     return (folder / _CONFIG).is_file() and not _in_repository(folder)

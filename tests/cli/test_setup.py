@@ -1,3 +1,5 @@
+import re
+import shlex
 import subprocess
 import sys
 
@@ -98,3 +100,17 @@ def test_a_faulty_source_is_explained_and_the_last_release_stays(room):
     source.write_text(source.read_text().replace("### END HIDDEN TESTS", ""))
     assert "end hidden tests" in room.refuses("release", "ps1").lower()
     assert (room.root / "release/ps1/ps1.ipynb").read_bytes() == before
+
+
+def test_the_next_step_can_be_pasted_without_activating_the_environment(tmp_path):
+    made = subprocess.run([LTI_COURSE, "init", "mine"], cwd=tmp_path, env={"PATH": ""}, capture_output=True, text=True)
+    assert shlex.split(made.stdout.partition("Next:")[2]) == ["cd", "mine", "&&", str(LTI_COURSE), "release", "ps1"]
+
+
+def test_the_links_in_a_new_courses_lessons_lead_somewhere(tmp_path):
+    Classroom(tmp_path).run("init", "mine")
+    lessons = tmp_path / "mine/lessons"
+    text = "".join(lesson.read_text("utf-8") for lesson in lessons.glob("*.ipynb"))
+    links = set(re.findall(r"\]\(([^()]+\.ipynb)\)", text))
+    assert "../source/ps8/ps8.ipynb" in links
+    assert [link for link in links if not (lessons / link).is_file()] == []

@@ -213,3 +213,16 @@ def test_launch_links(url, repository):
 def test_addresses_that_name_no_repository(url):
     with pytest.raises(LTIError, match="not the address"):
         public_address(url)
+
+
+def test_only_released_assignments_are_linked(course, site):
+    links = "[One](../source/ps1/ps1.ipynb) · [Two](../assignments/ps2/ps2.ipynb) · [Next](01-delay.ipynb)"
+    edit(course.root / "lessons/index.ipynb", 0, links)
+
+    def index():
+        published(site)
+        return nbformat.read(site / "course/lessons/index.ipynb", 4).cells[0].source
+
+    assert index() == "[One](../assignments/ps1/ps1.ipynb) · Two (not out yet) · [Next](01-delay.ipynb)"
+    release(course, "ps2")
+    assert index() == links.replace("source", "assignments")

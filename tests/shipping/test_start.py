@@ -8,7 +8,7 @@ import pytest
 from playwright.sync_api import expect
 
 from autograder.shipping import _working_copy
-from autograder.shipping._working_copy import course_in, fill
+from autograder.shipping._working_copy import course_around, course_in, fill
 from lti_tools import LTIError
 from tests.shipping.sample import ESSAY, HIDDEN, RUBRIC, snapshot
 from tests.support.servers import LTI_COURSE, free_port, serving
@@ -99,3 +99,9 @@ def test_the_printed_address_opens_the_list_of_lessons(course_folder, page):
         assert "Deprecat" not in log.read_text()
         assert "No nbgrader_config.py" not in log.read_text()
     assert (course_folder / "assignments/ps1/ps1.ipynb").is_file()
+
+
+def test_a_course_is_found_from_inside_it_even_without_lessons(course_folder, tmp_path):
+    shutil.rmtree(course_folder / "lessons")
+    assert course_around(course_folder / "source/ps1") == course_folder
+    assert course_around(tmp_path) is None
