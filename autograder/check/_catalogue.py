@@ -167,6 +167,6 @@ CATALOGUE: dict[str, tuple[str | None, str]] = {
     "rounding": (
         None,
         "This is close, but not within the rounding rule. Use exact values, or keep more figures in your working and "
-        "give at least three.",
+        "give at least three, even if the last is a 0.",
     ),
 }

@@ -31,24 +31,29 @@ def signal(answer: object, expected: object, start: int | None = None, slips: It
     return SignalKey(expected, start, slips).judge(answer)
 
 
-def impulse_response(answer: object, H: object) -> Verdict:
+def impulse_response(answer: object, H: object, slips: Iterable[Slip] = ()) -> Verdict:
     """h[n] for this system and its ROC.
 
     >>> impulse_response("(2)^n u[n]", "1/(1 - 2 z^-1), |z| < 2").slip
     'wrong-roc'
     """
-    return ImpulseResponseKey(H).judge(answer)
+    return ImpulseResponseKey(H).with_slips(slips).judge(answer)
 
 
 def response(
-    answer: object, H: object, x: object, initial: Mapping[str, object] | None = None, part: str = "total"
+    answer: object,
+    H: object,
+    x: object,
+    initial: Mapping[str, object] | None = None,
+    part: str = "total",
+    slips: Iterable[Slip] = (),
 ) -> Verdict:
     """The output for the input x, or one part of it, such as "zero_input". With `initial`, only n ≥ 0 is judged.
 
     >>> response("2 - (1/2)^n", "y[n] = 0.5 y[n-1] + x[n]", "u[n]", {"y[-1]": 6}).slip
     'initial-conditions-ignored'
     """
-    return ResponseKey(H, x, initial, part).judge(answer)
+    return ResponseKey(H, x, initial, part).with_slips(slips).judge(answer)
 
 
 def residues(answer: object, H: object) -> Verdict:
@@ -78,13 +83,13 @@ def frequency_response(answer: object, H: object) -> Verdict:
     return FrequencyResponseKey(H).judge(answer)
 
 
-def difference_equation(answer: object, H: object, form: str | None = None) -> Verdict:
+def difference_equation(answer: object, H: object, form: str | None = None, slips: Iterable[Slip] = ()) -> Verdict:
     """Any equation with this H(z). `form` may require it to be "solved" for y[n], "recursive" or "non-recursive".
 
     >>> difference_equation("2y[n+1] = y[n] + 2x[n+1]", "1/(1 - 0.5 z^-1)").status
     'right'
     """
-    return EquationKey(H, form).judge(answer)
+    return EquationKey(H, form).with_slips(slips).judge(answer)
 
 
 def state_space(answer: object, H: object) -> Verdict:
@@ -169,7 +174,7 @@ def number(answer: object, expected: object, unit: str | None = None, slips: Ite
 
 
 def numbers(answer: object, expected: object, ordered: bool = True, slips: Iterable[Slip] = ()) -> Verdict:
-    """A list of numbers, or a matrix row by row.
+    """A list of numbers, or a matrix row by row. If `expected` is {name: number}, named entries may come in any order.
 
     >>> numbers("[1 0.333 0.111]", [1, "1/3", "1/9"]).status
     'right'

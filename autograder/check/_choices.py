@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Iterable, Mapping
+from fractions import Fraction
 from typing import Any
 
 import numpy as np
@@ -23,6 +24,9 @@ _TRUTHS = {
 }
 _SEPARATORS = re.compile(r"[,;&\n]|\b(?:and|but)\b")
 _MAX_CHARACTERS = 500
+_FILLERS = frozenset({"the", "it", "is", "only", "just", "line", "step", "system", "bibo", "unit", "circle"})
+_COUNTING = ("one first 1st", "two second 2nd", "three third 3rd", "four fourth 4th", "five fifth 5th")
+_DIGITS = {word: str(i) for i, words in enumerate(_COUNTING, 1) for word in words.split()}
 
 # The attribute of a System, the words for having the property, and the words for lacking it.
 _PROPERTIES = {
@@ -45,6 +49,13 @@ def _plain(value: object) -> str:
     """Without case, spacing, hyphens in words, or the brackets and full stop round a letter."""
     text = re.sub(r"(?<=[^\W\d]{2})[-_‐–](?=[^\W\d]{2})|[\s\"']", "", _text(value).casefold())
     return re.sub(r"^[(\[]?(\w+)[)\]]$", r"\1", text.rstrip(".!"))
+
+
+def _gist(value: object) -> tuple[object, ...]:
+    """The same for "line 2", "2" and "the second line", for "only A" and "A", and for "0.9" and "r = 9/10"."""
+    text = re.sub(r"^\s*\w{1,10}\s*=", "", _text(value).casefold()).strip().rstrip(".!")
+    words = [_DIGITS.get(word, word) for word in text.split() if word not in _FILLERS]
+    return tuple(Fraction(word) if re.fullmatch(r"-?(\d*\.)?\d+|-?\d+/[1-9]\d*", word) else word for word in words)
 
 
 def _shown(words: Iterable[str]) -> str:
@@ -71,13 +82,24 @@ class ChoiceKey:
             )
             words = [word for item in items for word in item.split()]
             items = words if all(_plain(word) in self.options for word in words) else items
-        chosen = {_plain(item): _text(item).strip() for item in items if _plain(item)}
+        chosen = {self._option(item): _text(item).strip() for item in items if _plain(item)}
         if self.yes_or_no:
             chosen = {_TRUTHS.get(word, word): text for word, text in chosen.items()}
         if (self.options and not set(chosen) <= set(self.options)) or (not self.several and len(chosen) != 1):
             among = f" of: {', '.join(self.options.values())}" if self.options else " answer"
             raise LTIError(f"Choose {'any' if self.several else 'one'}{among}.")
         return {word: self.options.get(word, text) for word, text in chosen.items()}
+
+    def _option(self, item: object) -> str:
+        """The one option that these words can mean, or else the words themselves."""
+        if _plain(item) in self.options:
+            return _plain(item)
+        if self.yes_or_no:  # "No, it is two-sided"
+            first, *reason = re.findall(r"\w+", _text(item).casefold()) or [""]
+            is_explained = re.match(r"\s*(yes|no)\s*[,.:;]", _text(item), re.IGNORECASE)
+            return first if is_explained and not {"yes", "no"} & set(reason) else _plain(item)
+        meant = [word for word, text in self.options.items() if _gist(item) and _gist(text) == _gist(item)]
+        return meant[0] if len(meant) == 1 else _plain(item)
 
     def judge(self, answer: object) -> Verdict:
         return guarded(lambda: self._judge(answer))
@@ -94,7 +116,7 @@ class ChoiceKey:
         )
         for slip, given in self.custom_slips:
             if words == set(given):
-                return Verdict("wrong", score, slip.hint, slip.name, slip.lesson, shown)
+                return Verdict("wrong", score if slip.partial_credit else 0.0, slip.hint, slip.name, slip.lesson, shown)
         return Verdict(
             "wrong", score, "That is not it. Go back to the definition, and test each choice against it.", read_as=shown
         )

@@ -27,6 +27,7 @@ _FIXED = frozenset({"j", "e", "pi", "deg", "inf", "z"})
 _SAMPLES = range(-12, 25)
 _FREQUENCIES = 24
 _NUDGE = rational(1, 10**30)  # towards the limit, where a formula is 0/0
+_ROUND_OFF = 1e-12
 
 
 class PointEvaluator(Evaluator):
@@ -53,6 +54,8 @@ class PointEvaluator(Evaluator):
         if function in ("u", "delta") and "n" in self.point and len(arguments) == 1:
             index = round(approximate(arguments[0]).real, 9)
             return ONE if index == 0 or (function == "u" and index > 0) else ZERO
+        if function == "u" and "t" in self.point and arguments == [self.point["t"]]:
+            return ONE
         return super().call(function, arguments)
 
 
@@ -69,6 +72,18 @@ def points(variable: str | None, parameters: Iterable[str]) -> list[Point]:
             point[name] = Rounded(0.1 + 0.8 * zlib.crc32(f"{name} {i**3}".encode()) / 2**32)
         found.append(point)
     return found
+
+
+def _typical_size(values: list[Number]) -> float:
+    """Half the samples of cos(πn/2) are round-off, and say nothing of its size."""
+    sizes = [size(value) for value in values]
+    floor = _ROUND_OFF * max(sizes)
+    return statistics.median([each for each in sizes if each > floor] or [1.0])
+
+
+def _is_causal_note(tree: Node) -> bool:
+    """t >= 0, which holds at every point."""
+    return tree.kind == "compare" and tree.text in (">", ">=") and [c.text for c in tree.children] == ["t", "0"]
 
 
 class FormulaKey(Key[list[Number]]):
@@ -90,7 +105,7 @@ class FormulaKey(Key[list[Number]]):
 
     def trees(self, answer: object) -> list[Node]:
         first, *others = parts_of(without_unit(answer, self.unit)[0])
-        if others:
+        if not all(map(_is_causal_note, others)):
             raise LTIError("Give one formula, with nothing after a comma.")
         return [first]
 
@@ -99,7 +114,7 @@ class FormulaKey(Key[list[Number]]):
         return [evaluator.at(trees[0], point) for point in self.points]
 
     def gaps(self, value: list[Number], target: list[Number]) -> Iterator[Gap]:
-        typical = statistics.median(map(size, target)) or max(map(size, target)) or 1.0
+        typical = _typical_size(target)
         for mine, theirs in zip(value, target, strict=True):
             gap = (
                 angle_gap(mine, theirs, PI * 2)

@@ -116,6 +116,7 @@ class Key(Generic[V]):
             verdict = replace(verdict, score=round(MOST_FOR_WRONG * self.progress(typed), 4))
             for slip, target in self._slips():
                 if self.agrees(typed, target):
+                    verdict = verdict if slip.partial_credit else replace(verdict, score=0.0)
                     return replace(verdict, message=slip.hint, slip=slip.name, lesson=slip.lesson or self.lesson)
             if self._is_close(typed):
                 return named("rounding", MOST_FOR_WRONG)

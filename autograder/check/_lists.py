@@ -25,7 +25,9 @@ _NOTHING = re.compile(r"\s*(none|no (finite )?(poles?|zeros?|roots?)|there (are|
 _WRAPPING = re.compile(
     r"^[\s$]*(?:[A-Za-z]\w{0,12}\s*[=:]\s*(?=[\[({\\]|np))?(?:(?:np\.)?array(?=\())?|[\s$.;]+$|\\(?:left|right|(?=[{}]))"
 )
-_SEPARATOR = re.compile(r"[\[({]|[\])}]|[,;\n]|\band\b")
+_SEPARATOR = re.compile(r"[\[({]|[\])}]|[,;\n]|\b(?:and|or)\b")
+_ADJACENT_ROWS = re.compile(r"\] (?=\s*\[[-+\d./ ej]+\]\s*[\[\]])")  # as numpy prints a matrix
+_TRANSPOSED_VECTOR = re.compile(r"^(\s*\[[^\[\];\n]*\])\s?(?:\.?'|\^\{?T\}?)\s*$")
 _PLAIN_NUMBER = re.compile(r"[-+−]?(?:\.?\d[\d./]*(?:e[-+]?\d+)?[ij]?)(?:[-+−][\d./]+[ij])?")
 _PLUS_MINUS = re.compile(r"±|∓|\\pm|\+/-|\+-")
 
@@ -39,7 +41,7 @@ def is_list(value: object) -> bool:
     return isinstance(value, containers) and not isinstance(value, str | bytes | Mapping)
 
 
-def nested(value: object, depth: int = 0) -> Nested:
+def nested(value: object, depth: int = 0, *, has_label: bool = True) -> Nested:
     """Lists of single values. A piece of text is padded with spaces, so that its positions are those of the whole."""
     refuse_library_object(value)
     if depth > _MAX_DEPTH:
@@ -48,8 +50,9 @@ def nested(value: object, depth: int = 0) -> Nested:
         if len(value) > _MAX_CHARACTERS:
             raise LTIError(f"This list has more than {_MAX_CHARACTERS:,} characters.")
         text = plain(value)
-        start = after_label(text)
+        start = after_label(text) if has_label else 0
         text = _WRAPPING.sub(lambda match: " " * len(match[0]), " " * start + text[start:])
+        text = _TRANSPOSED_VECTOR.sub(lambda match: match[1], _ADJACENT_ROWS.sub("],", text))
         return [] if _NOTHING.fullmatch(text) else _split(text, 0)
     if not is_list(value):
         return value
@@ -67,22 +70,20 @@ def _split(text: str, depth: int) -> Nested:
     inside, bracket = _unwrapped(text)
     if depth > 2 * _MAX_DEPTH:
         return text
-    rows, entries = _cut(inside, (";", "\n")), _cut(inside, (",", "and"))
+    rows, entries = _cut(inside, (";", "\n")), _cut(inside, (",", "and", "or"))
     if len(rows) > 1:
         has_decimal_commas = not bracket and all(re.fullmatch(r"[^,]*(\d,\d[^,]*)*", row) for row in rows[:_MAX_DEPTH])
         return rows if has_decimal_commas else [_row(row, depth) for row in rows]
     if len(entries) > 1:
-        tight = re.search(r"(?<![\d.])(\d+),\d", inside)
-        if tight and (
-            (", " in inside and "[" not in inside) or (not bracket and len(entries) == 2 and tight[1] == "0")
-        ):
+        tight = None if "[" in inside else re.search(r"(?<![\d.])(\d+),\d+(?!\d|\.\d)", inside)
+        if tight and (", " in inside or (not bracket and len(entries) == 2 and tight[1] == "0")):
             raise error_at(
                 tight.end(1), "this comma could be a decimal point. Use 0.5 for a half, and 0, 5 for two numbers."
             )
         return [_split(entry, depth + 1) for entry in entries]
     words = list(re.finditer(r"\S+", inside))
     spaced = len(words) > 1 and all(_PLAIN_NUMBER.fullmatch(word[0]) for word in words)
-    if spaced and (bracket == "[" or not (depth or words[1][0][0] in "+-−")):
+    if spaced and (bracket == "[" or not (depth or all(word[0][0] in "+-−" for word in words[1:]))):
         return [" " * word.start() + word[0] for word in words]
     if not (bracket and words):
         return entries[0] if words else []

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 from lti_tools import LTIError
@@ -14,23 +14,29 @@ from lti_tools._printing import Style
 from ._gaps import angle_gap, number_gap, paired
 from ._key import Key
 from ._lists import flattened, nested, number_trees
+from ._names import in_order_of
 from ._reading import parameters_in, product, quotient, scalar
 from ._rounding import Gap, Typed
 from ._verdict import Slip
 
 _PREFIXES = {"G": 9, "M": 6, "k": 3, "K": 3, "": 0, "m": -3, "µ": -6, "μ": -6, "u": -6, "n": -9}
+_RADIANS = "rad(?:ians?|s)?(?: ?/ ?sample| per sample)?"
 _SPELLINGS = {
     "dB": "[dD][bB]|decibels?",
-    "rad": "rad(?:ians?|s)?",
-    "unwrapped rad": "rad(?:ians?|s)?",
+    "rad": _RADIANS,
+    "unwrapped rad": _RADIANS,
     "deg": "°|deg(?:rees?)?",
     "samples": "samples?",
-    "rad/sample": "rad(?:ians?)?(?: ?/ ?sample| per sample)?",
-    "Hz": "[hH][zZ]",
+    "rad/sample": _RADIANS,
+    "Hz": "[hH][zZ]|[hH]ertz",
+    "V": "[vV](?:olts?)?",
     "s": "s(?:ec(?:onds?)?)?",
     "rad/s": "rad ?/ ?s(?:ec)?",
 }
 _SCALABLE = re.compile(rf"([{''.join(_PREFIXES)}]?)(Hz|s|rad/s)")
+_COUNTS = ("zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten")
+# Before a formula these would be part of the mathematics. Before one number they can only name it.
+_LABEL = re.compile(r"\s*(?:(?:at\s)?\s*n|\|\s?[^\W\d]\w?\s?\|)\s*=(?!=)")
 _TURNS = {"rad": PI * 2, "deg": rational(360)}
 
 
@@ -47,6 +53,16 @@ def without_unit(answer: object, unit: str | None) -> tuple[object, int]:
     if match is None:
         return answer, 0
     return answer[: match.start()], _PREFIXES[match[2]] - _PREFIXES[prefix]
+
+
+def _without_words(answer: object) -> object:
+    """The number in "three", "n = 3" or "|z| = 3"."""
+    if not isinstance(answer, str):
+        return answer
+    if (word := answer.strip(" .").lower()) in _COUNTS:
+        return _COUNTS.index(word)
+    label = _LABEL.match(answer[:40])
+    return " " * label.end() + answer[label.end() :] if label else answer
 
 
 def matrix_latex(entries: list[str], columns: int) -> str:
@@ -66,7 +82,7 @@ class NumberKey(Key[Number]):
 
     def trees(self, answer: object) -> list[Node]:
         number, exponent = without_unit(answer, self.unit)
-        tree = scalar(number)
+        tree = scalar(_without_words(number))
         if self.unit == "deg" and tree.uses("name", "deg"):
             tree = quotient(tree, Node("name", text="deg"))
         return [product(tree, Node("power", (scalar(10), scalar(exponent)))) if exponent else tree]
@@ -115,7 +131,8 @@ class NumberKey(Key[Number]):
 
 class NumbersKey(Key[list[Number]]):
     def __init__(self, expected: object, ordered: bool = True, slips: Iterable[Slip] = ()) -> None:
-        rows = nested(expected)
+        self.names = tuple(map(str, expected)) if isinstance(expected, Mapping) else ()
+        rows = nested(list(expected.values()) if isinstance(expected, Mapping) else expected)
         self.columns = len(rows[0]) if isinstance(rows, list) and rows[1:] and isinstance(rows[0], list) else 0
         entries = number_trees(expected) if isinstance(expected, str) else flattened(rows)
         self.expected = [read_constant(x) if isinstance(x, Node) else read_number(x) for x in entries]
@@ -124,7 +141,7 @@ class NumbersKey(Key[list[Number]]):
         self.with_slips(slips)
 
     def trees(self, answer: object) -> list[Node]:
-        trees = number_trees(answer)
+        trees = number_trees(in_order_of(self.names, answer))
         if self.ordered and isinstance(answer, set | frozenset) and len(trees) > 1:
             raise LTIError("The order matters here, and a set has none. Use square brackets.")
         return trees

@@ -90,7 +90,10 @@ class RootsKey(NumbersKey):
         return f"{so_far}Write H(z) in positive powers of z. {test}"
 
     def progress(self, typed: Typed[list[Number]]) -> float:
-        return super().progress(typed) if any(typed.exact) else 0.0
+        """Roots at the origin are easily guessed, so they count only beside another that is right."""
+        away = [[root for root in roots if root] for roots in (typed.loose, self.expected)]
+        found = any(gap.could_close() for gap in self._pairs(*away))
+        return super().progress(typed) if found else 0.0
 
 
 def _same(first: list[Number], second: list[Number]) -> bool:

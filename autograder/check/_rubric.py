@@ -47,10 +47,12 @@ def _tally_of_modes(value: Sequence, target: Sequence) -> Tally:
     given = [*value.right, *value.left]
     groups = clusters(given, poles)
     count.items = max(poles.order, sum(bool(group.modes) for group in groups))
+    only_a_step = True
     for group in groups:
         if not (group.target.coefficients and group.modes and all_close(group.pole_gaps())):
             continue
         count.poles += 1
+        only_a_step &= group.target.pole == 1
         wanted = [[mode for mode in side if mode.pole == group.target.pole] for side in (target.right, target.left)]
         found = [[mode for mode in side if any(mode is m for m in group.modes)] for side in (value.right, value.left)]
         same_sides = [bool(modes) for modes in wanted] == [bool(modes) for modes in found]
@@ -59,6 +61,8 @@ def _tally_of_modes(value: Sequence, target: Sequence) -> Tally:
         side = 0 if wanted[0] else 1
         group.target, group.modes = wanted[side][0], found[side] or found[1 - side]
         count.residues += all_close(group.weight_gaps(floor, sign=1 if found[side] else -1))
+    if only_a_step and not count.residues and poles.order > 1:  # Anybody can put a constant in a step response.
+        count.poles = count.sides = 0
     count.all_poles = count.poles == count.items
     count.all_sides = count.sides == count.items
     return count

@@ -21,6 +21,8 @@ _LOOKS = {
 class Slip:
     """A known mistake: its short name, the answer that it gives, a hint that does not give the right one, a lesson.
 
+    Without `partial_credit` it scores 0, which suits an answer that can be copied from the question.
+
     >>> from autograder import check
     >>> halved = check.Slip("nyquist", "4000", "How many samples does each period need?", lesson="15")
     >>> check.number("4 kHz", 8000, unit="Hz", slips=[halved]).slip
@@ -31,6 +33,7 @@ class Slip:
     answer: str
     hint: str
     lesson: str | None = None
+    partial_credit: bool = True
 
 
 @dataclass(frozen=True)

@@ -34,6 +34,7 @@ _PATTERN = re.compile(
         |\\(?:left|right|[bB]igg?[lr]?|q?quad|displaystyle)(?![A-Za-z])|\\(?:begin|end)\{{cases\}})
     |(?P<region>(?:ROC|RoC|roc)\b\s*[:=]?)
     |(?P<counting>(?<=[nk\s])=\s*0\s*,\s*1\s*,\s*(?:2\s*,?\s*(?:3\s*,?\s*)?)?(?:\.\.\.|…|\\[lc]?dots|$))
+    |(?P<times>(?<=[0-9\s])[xX](?=\s*10\s*(?:\^|\*\*|[{SUPERSCRIPTS}])))
     |(?P<degrees>\^\s*(?:\\circ|\{{\\circ\}})|[°º])
     |(?P<number>(?:[0-9]+(?:\.(?![*/^])[0-9]*)?|\.[0-9]+)(?:[eE][-+−]?[0-9]+(?![0-9.]))?)
     |(?P<operator>{_any_of(OPERATORS)})
@@ -139,6 +140,10 @@ class Scanner:
             raise error_at(start, "write a range of n as n >= 0 or 0 <= n <= 2.")
         yield from (self._token("COMPARE", ">=", start), self._token("NUMBER", "0", start))
 
+    def _times(self, spelling: str, start: int) -> Iterator[Token]:
+        """The x of 6.3 x 10^-3."""
+        yield self._token("TIMES", "*", start)
+
     def _degrees(self, spelling: str, start: int) -> Iterator[Token]:
         yield self._token("NAME", "deg", start)
 
@@ -171,7 +176,9 @@ class Scanner:
         too_long = unknown and sum(len(piece) == 1 for piece in pieces) > 3
         if len(unknown) > 1 or misspelt or too_long or len(word) > 40 or (self.text[start] == "\\" and pieces[1:]):
             raise error_at(
-                start, f"{word[:40]!r} is not a known word. If it is a product, put spaces between its letters."
+                start,
+                f"{word[:40]!r} is not a known word. Leave out words and units. "
+                "If it is a product, put spaces between its letters.",
             )
         for piece in pieces[:-1]:
             yield self._piece(piece, start, start + len(piece))
