@@ -213,7 +213,7 @@ def state_transform(draw: Draw) -> Question:
     state, values = draw_state(draw, model), model.eigenvalues
     transients = [weight / (value - 1) for weight, value in zip(model.weights(model.B), values, strict=True)]
     forced = [model.d - sum(transients, Fraction(0)), *transients]
-    draw.require(is_friendly(forced, below=5) and abs(transients[0]) != abs(transients[1]))
+    draw.require(is_friendly(forced, below=5) and len(set(map(abs, forced))) == 3)
     free, step = modes(model.weights(state), values), modes(forced, [1, *values])
     factors = " ".join(f"({in_powers([1, -value])})" for value in values)
     return Question(
