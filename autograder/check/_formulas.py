@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import statistics
 import zlib
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
@@ -75,10 +74,9 @@ def points(variable: str | None, parameters: Iterable[str]) -> list[Point]:
 
 
 def _typical_size(values: list[Number]) -> float:
-    """Half the samples of cos(πn/2) are round-off, and say nothing of its size."""
-    sizes = [size(value) for value in values]
-    floor = _ROUND_OFF * max(sizes)
-    return statistics.median([each for each in sizes if each > floor] or [1.0])
+    """The upper quartile. The samples of a sinusoid near its zeros, or at them, say nothing of its size."""
+    kept = sorted(size(value) for value in values if size(value) > _ROUND_OFF) or [1.0]
+    return kept[3 * len(kept) // 4]
 
 
 def _is_causal_note(tree: Node) -> bool:

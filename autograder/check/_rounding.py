@@ -27,7 +27,7 @@ _LIMIT = 1 - 1e-4  # units of the last place: 0.376 is not a rounded 0.375
 _SOLVED = 1e-10  # of what rounding can reach
 _MAX_ERROR = 0.05  # Otherwise 1000.1 - 1000.0 would pass for anything from -0.1 to 0.3.
 _MAX_NOISE = 1e-9
-_MAX_STEPS = 12
+_MAX_STEPS = 40  # A few are enough, except where the slope vanishes at the answer, as for the 3.14 of cos(3.14 n).
 
 
 class Gap(NamedTuple):

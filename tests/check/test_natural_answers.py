@@ -51,6 +51,18 @@ CASES = [
         ["4 sin(pi n/2)", "-4 sin(pi n/2) + 1/1000", "0"],
         [],
     ),
+    (
+        check.formula,
+        ("-6 (-1)^n + 8 cos(pi n/2) - 4 sin(pi n/2)",),
+        ["-6 (-1)^n + 8.94 cos(1.57n + 0.464)", "-6 cos(3.14n) + 8.94 cos(1.57n + 0.464)"],
+        ["-6 cos(3.13n) + 8.94 cos(1.57n + 0.464)", "-6 (-1)^n + 8.96 cos(1.57n + 0.464)"],
+        [],
+    ),
+    (check.formula, ("-6 + 8 cos(pi n/2) - 4 sin(pi n/2)",), ["-6 + 8.94 cos(1.57n + 0.464)"], [], []),
+    # These are zero everywhere, so all that is computed of them is round-off.
+    (check.magnitude, ("(z^-1 - 1/3)/(1 - 1/3 z^-1)", None, "dB"), ["0", "0 dB"], ["1", "1/1000000"], []),
+    (check.group_delay, ("z + 3 + z^-1",), ["0", "cos(w)^2 + sin(w)^2 - 1"], ["1", "sin(w)/1000000"], []),
+    (check.formula, ("sin(pi n)",), ["0"], ["n/1000000"], []),
 ]
 
 
