@@ -16,6 +16,7 @@ from ._figure import FAINT, INK, Plot, axes_for, colour, dashes, dress, finished
 from ._series import as_source, positive, real_parts, sampled, window
 
 _MAX_MARKERS = 150
+_LETTERS_PER_INCH = 14  # in a legend
 
 
 def stem(
@@ -48,8 +49,24 @@ def stem(
         panel.xaxis.set_major_locator(MaxNLocator("auto", integer=True, steps=[1, 2, 5, 10], min_n_ticks=1))
         if separate and group[0]:
             panel.set_title(group[0], fontsize=11)
-        dress(panel, "$n$", "$h[n]$" if all(isinstance(sources[key], System) for key in group) else "")
+        dress(panel, "$n$", "$h[n]$" if all(isinstance(sources[key], System) for key in group) else "", legend=False)
+        _legend_above_stems(panel)
     return finished(axes, title)
+
+
+def _legend_above_stems(ax: Axes) -> None:
+    """matplotlib's search for an empty corner sees the markers but not the stems, so make room at the top."""
+    labels = ax.get_legend_handles_labels()[1]
+    if not labels:
+        return
+    letters = _LETTERS_PER_INCH * ax.get_position().width * ax.figure.figure.get_figwidth()
+    columns = int(np.clip(letters // (max(map(len, labels)) + 4), 1, len(labels)))
+    rows = -(-len(labels) // columns)
+    heights = np.concatenate([[0], *(np.asarray(line.get_ydata(), float) for line in ax.lines)])
+    heights = heights[np.isfinite(heights)]
+    ax.update_datalim([(0, heights.max() + np.ptp(heights) * (0.03 + 0.14 * rows))], updatex=False)
+    ax.autoscale_view()
+    ax.legend(fontsize=9, edgecolor="none", loc="upper right", ncols=columns, handletextpad=0, columnspacing=0.8)
 
 
 def _draw_stems(ax: Axes, n: Array, values: Array, label: str, index: int) -> None:

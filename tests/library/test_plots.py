@@ -195,3 +195,11 @@ def test_a_plot_as_a_cells_last_line_shows_one_picture_and_nothing_else(monkeypa
     cells = "from lti_tools import plots\nplots.stem('u[n]')", "a, b = plots.panels(2)\nplots.pole_zero('z', ax=a)"
     for cell in execute(notebook_of(*cells)).cells:
         assert ["image/png" in output.get("data", {}) for output in cell.outputs] == [True]
+
+
+@pytest.mark.parametrize("labels", [("transient", "steady state"), ("a label too long to share a row", "another")])
+def test_a_legend_covers_no_stem(labels):
+    plot = plots.stem(dict(zip(labels, ["(-0.8)^n u[n]", "8 u[n]"], strict=True)), 0, 10, ax=plots.panels(3)[0])
+    plot.figure.draw_without_rendering()
+    (ax,) = plot.axes
+    assert ax.get_legend().get_window_extent().transformed(ax.transData.inverted()).y0 > 8
