@@ -9,7 +9,9 @@ from urllib.parse import quote
 import nbformat
 import tornado.web
 from voila.app import Voila
+from voila.tornado.handler import TornadoVoilaHandler
 
+from autograder.shipping._kernels import encryption
 from lti_tools import LTIError
 
 _TEMPLATES = Path(__file__).parent / "templates"
@@ -25,15 +27,16 @@ def serve_demos(folder: Path, first: str | None, port: int | None, open_browser:
         if first not in names:
             raise LTIError(f"There is no demo called {first!r}. Choose from: {', '.join(names)}.")
 
-    server = _Server(root_dir=str(folder), ip="127.0.0.1", log_level="WARN")
+    server = _Server(root_dir=str(folder), ip="127.0.0.1", log_level="ERROR")
     server.first_page = _address(first) if first else ""
     server.show = open_browser
-    # Refuses requests under any host name but this machine's, which Voilà by default does not.
-    server.tornado_settings = {"allow_remote_access": False}
+    # Refuses requests under any host name but this machine's, which Voilà by default does not. Loopback
+    # needs no keep-alive pings, and Tornado complains in the terminal about their default time-out.
+    server.tornado_settings = {"allow_remote_access": False, "ws_ping_interval": 0}
     if port is not None:
         server.port, server.port_retries = port, 0
     # The other installed extensions are JupyterLab's business and only slow the page down.
-    server.initialize(["--VoilaConfiguration.extension_denylist=@jupyter/nbgrader"])
+    server.initialize(["--VoilaConfiguration.extension_denylist=@jupyter/nbgrader", *encryption()])
     server.start()
 
 
@@ -57,6 +60,13 @@ class _Menu(tornado.web.RequestHandler):
         self.write(self.settings["voila_jinja2_env"].get_template("menu.html").render(demos=demos))
 
 
+class _Demo(TornadoVoilaHandler):  # type: ignore[misc]
+    async def get(self, path: str | None = None) -> None:
+        # Reading this sets the cookie with which a closing page ends its kernel. Voilà forgets to, so they pile up.
+        _ = self.xsrf_token
+        await super().get(path)
+
+
 class _Server(Voila):  # type: ignore[misc]
     first_page = ""
     show = True
@@ -66,7 +76,11 @@ class _Server(Voila):  # type: ignore[misc]
         self.template_paths.insert(0, str(_TEMPLATES))
 
     def init_handlers(self) -> list[Any]:
-        return [("/", _Menu, {"folder": Path(self.root_dir)}), *super().init_handlers()]
+        handlers = [
+            (path, _Demo if handler is TornadoVoilaHandler else handler, *options)
+            for path, handler, *options in super().init_handlers()
+        ]
+        return [("/", _Menu, {"folder": Path(self.root_dir)}), *handlers]
 
     def launch_browser(self) -> None:
         """Voilà calls this once it listens, which is when the port is known."""

@@ -7,6 +7,7 @@ from typing import Any
 
 from jupyterlab.labapp import LabApp
 
+from autograder.shipping._kernels import encryption
 from autograder.shipping._working_copy import FIRST_PAGE, is_instructors
 
 _DISTRACTIONS = ["@jupyterlab/apputils-extension:announcements", "@voila-dashboards/jupyterlab-preview"]
@@ -29,7 +30,7 @@ def serve_lab(folder: Path, port: int | None, open_browser: bool) -> None:
     def hide_plugins(_handler: object, page: dict[str, Any]) -> dict[str, Any]:
         return page | {"disabledExtensions": [*page.get("disabledExtensions", []), *hidden]}
 
-    arguments = ["--ip=127.0.0.1", "--allow-root", f"--ServerApp.root_dir={folder}"]
+    arguments = ["--ip=127.0.0.1", "--allow-root", f"--ServerApp.root_dir={folder}", *encryption()]
     arguments.append(f"--ServerApp.jpserver_extensions={services}")
     # Jupyter's usual two screens of log would bury the address, which it prints at any level.
     arguments += ["--ServerApp.log_level=ERROR", "--LabApp.log_level=ERROR"]

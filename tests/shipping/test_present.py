@@ -1,5 +1,7 @@
 """`lti-course present`."""
 
+import time
+
 import pytest
 from nbformat.v4 import new_markdown_cell
 from playwright.sync_api import expect
@@ -8,6 +10,7 @@ from typer.testing import CliRunner
 from autograder.cli import app
 from tests.shipping.sample import write
 from tests.support.notebooks import notebook_of
+from tests.support.servers import LTI_COURSE, free_port, serving
 from tests.support.voila import presenting
 
 WIDGETS = r"""
@@ -39,6 +42,24 @@ def test_a_demo_is_live_and_typeset_with_no_code_and_no_network(course_folder, p
         assert "MJXTEX" in fonts
         assert "Font Awesome" in fonts
     assert [address for address in requests if not address.startswith((url, "blob:", "data:"))] == []
+
+
+def test_leaving_a_demo_ends_its_kernel_and_the_terminal_stays_quiet(course_folder, page):
+    write(course_folder / "demos/roc.ipynb", notebook_of(WIDGETS))
+    port = free_port()
+    url = f"http://127.0.0.1:{port}"
+    with serving([LTI_COURSE, "present", "--no-browser", "--port", port], port, cwd=course_folder) as log:
+        with page.expect_websocket() as opened:
+            page.goto(f"{url}/voila/render/roc.ipynb")
+        page.get_by_role("button", name="Reset").click()
+        kernel = "http" + opened.value.url.removeprefix("ws").partition("/channels")[0]
+        assert page.request.get(kernel).ok
+        page.goto(url)
+        assert len(log.read_text().splitlines()) == 2, log.read_text()
+        deadline = time.monotonic() + 60
+        while page.request.get(kernel).ok:
+            assert time.monotonic() < deadline
+            time.sleep(0.2)
 
 
 @pytest.mark.parametrize("name", ["rock", "../lessons/index"])

@@ -97,6 +97,7 @@ def test_the_printed_address_opens_the_list_of_lessons(course_folder, page):
         expect(page.get_by_text("Create Assignment")).to_have_count(0)
         expect(page.get_by_text("| Idle")).to_be_visible()
         assert "Deprecat" not in log.read_text()
+        assert "WARNING" not in log.read_text()
         assert "No nbgrader_config.py" not in log.read_text()
     assert (course_folder / "assignments/ps1/ps1.ipynb").is_file()
 
