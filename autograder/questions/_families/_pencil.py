@@ -117,6 +117,12 @@ def numbered(lines: Sequence[str]) -> str:
     return "\n\n".join(f"{number}. {line}" for number, line in enumerate(lines, 1))
 
 
+def copied(conclusion: str) -> check.Slip:
+    """The last line of somebody's working. It is often partly right, but handing it back takes no work."""
+    hint = "This is where the mistaken working ends. Start again from its first wrong line."
+    return check.Slip("copied-working", conclusion, hint, partial_credit=False)
+
+
 def first_wrong_line(line: int, count: int) -> Part:
     """It can be guessed, so it weighs less than the correction."""
     options = [f"line {number}" for number in range(1, count + 1)]

@@ -41,7 +41,14 @@ def sampled_chain(draw: Draw) -> Question:
         f"{period * interval} ms and is at its peak of {volts} V when $t = 0$. A processor computes $${processor},$$"
         "and a DAC holds each $y[n]$ from the moment that $x[n]$ is taken until the next sample.",
         [
-            Part(r"Find the frequency $\omega$ of $x[n]$, in rad/sample.", w, check.number, w, "rad", example="2 pi/7"),
+            Part(
+                r"Find the frequency $\omega$ of $x[n]$, in rad/sample.",
+                w,
+                check.number,
+                w,
+                "rad/sample",
+                example="2 pi/7",
+            ),
             Part(f"Find the DAC's output at $t = {time}$ ms, in volts.", held, check.number, held, "V", slips=[early]),
         ],
         hint="How many samples fit into one period? Which sample was the last to be taken by that time?",

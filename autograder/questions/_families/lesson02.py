@@ -1,5 +1,6 @@
 """Difference equations and the system function."""
 
+from collections.abc import Sequence
 from fractions import Fraction
 
 import numpy as np
@@ -10,6 +11,7 @@ from autograder.questions._families._pencil import (
     INSIDE,
     added,
     are_distinct,
+    copied,
     delayed,
     equation,
     factor,
@@ -85,11 +87,20 @@ def _to_equation_steps(above: list[Fraction], a: list[Fraction]) -> str:
     )
 
 
-def _solved(ask: str, above: list[Fraction], a: list[Fraction], weight: float) -> Part:
+def _solved(
+    ask: str, above: list[Fraction], a: list[Fraction], weight: float, slips: Sequence[check.Slip] = ()
+) -> Part:
     b = [Fraction(0), *above]
     H = System.from_coefficients(b, a)
     return Part(
-        ask, solved_equation(b, a), check.difference_equation, H, "solved", weight=weight, example=_SOLVED_EXAMPLE
+        ask,
+        solved_equation(b, a),
+        check.difference_equation,
+        H,
+        "solved",
+        weight=weight,
+        example=_SOLVED_EXAMPLE,
+        slips=slips,
     )
 
 
@@ -132,7 +143,12 @@ def equation_mistake(draw: Draw) -> Question:
             "One line has a mistake, and the lines after it carry it forward.",
             numbered(working),
         ),
-        [first_wrong_line(wrong, len(working)), _solved("Give the right equation, solved for $y[n]$.", above, a, 3)],
+        [
+            first_wrong_line(wrong, len(working)),
+            _solved(
+                "Give the right equation, solved for $y[n]$.", above, a, 3, [copied(solved_equation(crossed, moved))]
+            ),
+        ],
         hint="Do each line yourself before you read it.",
         steps=paragraphs(f"**Line {wrong} is wrong.** {reasons[wrong - 1]}", _to_equation_steps(above, a)),
         lesson="02",

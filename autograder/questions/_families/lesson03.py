@@ -130,7 +130,7 @@ def truncated_exponential(draw: Draw) -> Question:
     draw.require(is_friendly([tail], below=250, above=600))
     b: list[Fraction | int] = [weight, *[0] * last, -tail]
     H = System.from_coefficients(b, [1, -base])
-    angle = f"2 pi/{last + 1}"
+    angle = f"2 pi/{last + 1}" if last % 2 == 0 else f"pi/{(last + 1) // 2}"
     spacing = Slip(
         "one-zero-too-few", f"2 pi/{last}", "Count the cancelled zero too when you share out the circle.", "03"
     )
@@ -152,7 +152,7 @@ def truncated_exponential(draw: Draw) -> Question:
                 angle,
                 check.number,
                 angle,
-                "rad",
+                "unwrapped rad",
                 example="3 pi/11",
                 slips=[spacing],
             ),
@@ -164,8 +164,8 @@ def truncated_exponential(draw: Draw) -> Question:
             r"**3. Find the roots.** The numerator vanishes where "
             rf"$z^{last + 1} = {latex(f'({base})^{last + 1}')}$: at "
             f"{last + 1} points on the circle of radius ${latex(base)}$, spaced by ${latex(angle)}$. The one at "
-            "angle 0 "
-            f"cancels the pole. That leaves {last} zeros, and {last} poles at the origin, as an FIR system must have.",
+            f"angle 0 cancels the pole. That leaves {last} zeros, and {last} poles at the origin, as an FIR "
+            "system must have.",
         ),
         lesson="03",
         numbers={"base": base, "last": last, "weight": weight},
@@ -193,7 +193,8 @@ def blocking_design(draw: Draw) -> Question:
         paragraphs(
             "Design a causal IIR system to meet all of these.",
             f"- It blocks ${latex(f'({blocked})^n')}$: for the input ${latex(f'({blocked})^n u[n]')}$, the output has "
-            f"no such term.\n- Its impulse response ends as a multiple of ${latex(f'({pole})^n')}$.\n"
+            f"no such term.\n"
+            f"- After its first few samples, its impulse response is exactly a multiple of ${latex(f'({pole})^n')}$.\n"
             f"- Its impulse response has its first non-zero sample at $n = {delay}$.\n"
             f"- Its gain for a constant input, $H(1)$, is {level}.",
         ),

@@ -9,6 +9,7 @@ from autograder.questions._families._pencil import (
     INSIDE,
     added,
     are_distinct,
+    copied,
     equation,
     factor,
     first_wrong_line,
@@ -136,7 +137,9 @@ def repeated_pole_mistake(draw: Draw) -> Question:
         ),
         [
             first_wrong_line(wrong, len(working)),
-            Part("Find the right $h[n]$.", H.impulse_response(), check.impulse_response, H, weight=3),
+            Part(
+                "Find the right $h[n]$.", H.impulse_response(), check.impulse_response, H, weight=3, slips=[copied(h)]
+            ),
         ],
         hint="Do each line yourself before you read it.",
         steps=lambda: paragraphs(
@@ -212,17 +215,24 @@ def ringing_design(draw: Draw) -> Question:
     draw.require(first != final and b[1])
     H = System.from_coefficients(b, a)
     shrink = f"{float(radius):g}"
+
+    def rings(G: System) -> bool:
+        """Two taps would meet the last two conditions, with no ringing at all."""
+        return any(not pole.is_real for pole in G.poles)
+
     conditions = {
         "its poles are one complex pair with the right radius and angle": lambda G: list(G.a) == a,
-        f"it is causal with h[0] = {first}": lambda G: G.is_causal and G.impulse_response()[0] == first,
-        f"its step response settles at {final}": lambda G: G.is_stable and G(1) == final,
+        f"it rings causally from h[0] = {first}": lambda G: (
+            rings(G) and G.is_causal and G.impulse_response()[0] == first
+        ),
+        f"its step response rings before settling at {final}": lambda G: rings(G) and G.is_stable and G(1) == final,
     }
     return Question(
         "Design a system that rings",
         paragraphs(
             "Design a causal system with real coefficients to meet all of these.",
-            f"- Its impulse response ends as one damped cosine, with a period of {period} samples and an envelope "
-            f"that is multiplied by {shrink} at each sample.\n"
+            "- After its first few samples, its impulse response is exactly one damped cosine, with a period of "
+            f"{period} samples and an envelope that is multiplied by {shrink} at each sample.\n"
             f"- $h[0] = {first}$.\n- Its step response settles at {final}.",
         ),
         [

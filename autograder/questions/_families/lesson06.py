@@ -13,6 +13,7 @@ from autograder.questions._families._pencil import (
     Exact,
     added,
     are_distinct,
+    copied,
     delayed,
     equation,
     factor,
@@ -289,6 +290,7 @@ def one_sided_mistake(draw: Draw) -> Question:
                 x,
                 initial,
                 weight=3,
+                slips=[copied(y)],
             ),
         ],
         hint="Do each line yourself before you read it.",
@@ -324,6 +326,7 @@ def silent_mode_design(draw: Draw) -> Question:
                 f"$y[0] = {level + weight}$.",
                 past,
                 check.numbers,
+                {"y[-1]": past[0], "y[-2]": past[1]},
                 weight=3,
                 example="7, -1/7",
                 slips=[

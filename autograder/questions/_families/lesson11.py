@@ -10,6 +10,7 @@ from autograder.questions._families._pencil import (
     INSIDE,
     added,
     are_distinct,
+    copied,
     either_sign,
     factor,
     first_wrong_line,
@@ -243,12 +244,13 @@ def feedback_mistake(draw: Draw) -> Question:
         is_friendly([moved, claimed]) and claimed != moved and are_distinct(moved, pole, 1) and abs(claimed) != 1
     )
     forward, closed = f"{gain}/({in_inverse_powers([1, -pole])})", f"{gain}/({in_inverse_powers([1, -moved])})"
+    concluded = f"{gain} ({claimed})^n u[n]"
     working = [
         f"The signal that drives $H$ is $E = X {_SIGNS[adder]} GY$.",
         rf"With $Y = HE$, the closed loop is $\displaystyle \frac{{Y}}{{X}} = \frac{{H}}{{1 {_SIGNS[below]} HG}}$.",
         rf"Multiply above and below by ${latex(in_inverse_powers([1, -pole]))}$, to get "
         rf"$\displaystyle {latex(f'{gain}/({in_inverse_powers([1, coefficient])})')}$.",
-        f"So the closed loop's impulse response is ${latex(f'{gain} ({claimed})^n u[n]')}$.",
+        f"So the closed loop's impulse response is ${latex(concluded)}$.",
     ]
     reasons = [
         f"The returning signal is {_JOINS[sign]} the input, so $E = X {_SIGNS[sign]} GY$.",
@@ -268,7 +270,14 @@ def feedback_mistake(draw: Draw) -> Question:
         ),
         [
             first_wrong_line(wrong, len(working)),
-            Part("Find the closed loop's right impulse response.", h, check.impulse_response, closed, weight=3),
+            Part(
+                "Find the closed loop's right impulse response.",
+                h,
+                check.impulse_response,
+                closed,
+                weight=3,
+                slips=[copied(concluded)],
+            ),
         ],
         hint="Do each line yourself before you read it.",
         steps=paragraphs(

@@ -203,6 +203,7 @@ def cascade_and_parallel(draw: Draw) -> Question:
                 r"Find the feedback gains $p_1$ and $p_2$, with $p_1 \gt p_2$.",
                 poles,
                 check.numbers,
+                {"p1": poles[0], "p2": poles[1]},
                 example="2/7, -1/7",
             ),
             Part(
@@ -221,7 +222,13 @@ def cascade_and_parallel(draw: Draw) -> Question:
                     )
                 ],
             ),
-            Part("Find the parallel form's $K$, $A_1$ and $A_2$.", [direct, *residues], check.numbers, weight=2),
+            Part(
+                "Find the parallel form's $K$, $A_1$ and $A_2$.",
+                [direct, *residues],
+                check.numbers,
+                {"K": direct, "A1": residues[0], "A2": residues[1]},
+                weight=2,
+            ),
         ],
         hint="Factor both polynomials for the cascade. "
         "For the parallel form, $K$ is the ratio of their last coefficients.",
@@ -279,6 +286,7 @@ def rounded_poles(draw: Draw) -> Question:
                 "The direct form's denominator becomes $1 + a_1 z^{-1} + a_2 z^{-2}$. Find $a_1$ and $a_2$.",
                 [a1, a2],
                 check.numbers,
+                {"a1": a1, "a2": a2},
                 example="-9/7, 2/7",
                 slips=[unrounded],
             ),

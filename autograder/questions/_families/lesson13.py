@@ -1,5 +1,6 @@
 """State space."""
 
+from collections.abc import Sequence
 from fractions import Fraction
 
 from autograder import check
@@ -10,6 +11,7 @@ from autograder.questions._families._pencil import (
     INSIDE,
     added,
     are_distinct,
+    copied,
     delayed,
     factor,
     first_wrong_line,
@@ -195,12 +197,17 @@ def _system_function_steps(model: Model) -> str:
     )
 
 
-def _system_function_part(ask: str, model: Model, weight: int) -> Part:
+def _system_function_part(ask: str, model: Model, weight: int, slips: Sequence[Slip] = ()) -> Part:
     without_d = Slip(
         "direct-path", model._replace(d=0).formula, "The path through the states is right, but d is missing.", "13"
     )
     return Part(
-        ask, model.formula, check.system_function, weight=weight, example="(7 z + 1)/(z^2 - 1/7)", slips=[without_d]
+        ask,
+        model.formula,
+        check.system_function,
+        weight=weight,
+        example="(7 z + 1)/(z^2 - 1/7)",
+        slips=[*slips, without_d],
     )
 
 
@@ -268,12 +275,13 @@ def adjugate_mistake(draw: Draw) -> Question:
     direct = [0, 0, model.d] if wrong == 4 else [model.d * x for x in determinant]
     numerator = [x + y for x, y in zip(through, direct, strict=True)]
     draw.require(numerator != model.numerator and numerator[2] and determinant[2])
+    concluded = f"({in_powers(numerator)})/({in_powers(determinant)})"
     working = [
         f"$zI - A = {matrix(with_z(M))}$.",
         f"Its determinant is ${latex(in_powers(determinant))}$.",
         f"Its adjugate is ${matrix(with_z(adjugate))}$.",
         rf"Multiply by $c^T$ and $B$, divide by the determinant and add $d$: "
-        rf"$\displaystyle H(z) = {latex(f'({in_powers(numerator)})/({in_powers(determinant)})')}$.",
+        rf"$\displaystyle H(z) = {latex(concluded)}$.",
     ]
     reasons = [
         "Subtracting $A$ changes the sign of all four entries, and not just those on the diagonal.",
@@ -288,7 +296,10 @@ def adjugate_mistake(draw: Draw) -> Question:
             "One line has a mistake, and the lines after it carry it forward.",
             numbered(working),
         ),
-        [first_wrong_line(wrong, len(working)), _system_function_part("Find the right $H(z)$.", model, weight=3)],
+        [
+            first_wrong_line(wrong, len(working)),
+            _system_function_part("Find the right $H(z)$.", model, weight=3, slips=[copied(concluded)]),
+        ],
         hint="Do each line yourself before you read it. A matrix times its adjugate is its determinant times $I$.",
         steps=paragraphs(f"**Line {wrong} is wrong.** {reasons[wrong - 1]}", _system_function_steps(model)),
         lesson="13",

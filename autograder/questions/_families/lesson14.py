@@ -1,6 +1,7 @@
 """From continuous time to discrete time."""
 
 import math
+from collections.abc import Sequence
 from fractions import Fraction
 
 from autograder import check
@@ -8,6 +9,7 @@ from autograder.check import Slip
 from autograder.questions._draw import Draw
 from autograder.questions._families._pencil import (
     added,
+    copied,
     equation,
     first_wrong_line,
     fractions,
@@ -43,23 +45,25 @@ def backward_differences(draw: Draw) -> Question:
         f"The system $$y'' + {damping}y' + {stiffness}y = {gain}x$$ is at rest, and its input is a unit step.",
         [
             Part(
-                f"Replace the derivatives by backward differences with $T = {latex(T)}$. Give the difference equation.",
+                f"Replace the derivatives by backward differences with $T = {latex(T)}$. Give the difference equation "
+                "in $x$ and $y$.",
                 equation([gain], a),
                 check.difference_equation,
                 H,
                 weight=2,
             ),
             Part(
-                "Solve it for $y[n]$.",
+                r"Solve it for $y[n]$, for $n \ge 0$.",
                 f"({modes([level, *residues], [1, *poles])}) u[n]",
                 check.response,
                 H,
                 "u[n]",
+                {},
                 weight=2,
                 follows=(0, lambda G: G if len(G.a) == 3 else None),
             ),
             Part(
-                r"As $T$ shrinks, the samples close in on a curve $y(t)$. Give its formula, with no $u(t)$.",
+                r"As $T$ shrinks, the samples close in on a curve $y(t)$. Give its formula for $t \ge 0$.",
                 exact,
                 check.formula,
                 example="7 + 2 e^(-9t)",
@@ -172,7 +176,7 @@ def hold_equivalents(draw: Draw) -> Question:
     return Question(
         "Three ways to sample one system",
         rf"The system $$H(s) = \frac{{{gain}}}{{s + {speed}}}$$ is to be run with $T = {period}$ s. "
-        "Find each equivalent $H(z)$, exactly or to three figures. Keep six in your working.",
+        "Find each equivalent $H(z)$, exactly or to three significant figures. Keep six in your working.",
         [
             equivalent(
                 "Impulse invariance, with $h[n] = T h(nT)$.",
@@ -193,7 +197,7 @@ def hold_equivalents(draw: Draw) -> Question:
             rf"$$H(z) = {level}\left(1 - \frac{{1 - z^{{-1}}}}{{1 - pz^{{-1}}}}\right) = "
             rf"\frac{{{level}(1 - p)\,z^{{-1}}}}{{1 - pz^{{-1}}}}.$$",
             "**3. Ramp.** Integrate the step response to get the response to $x = t$. It is "
-            rf"${level}t - \frac{{{level}}}{{{speed}}}(1 - e^{{-{speed}t}})$. Sample, transform, and divide by the "
+            rf"${level}t - {level}(1 - e^{{-{speed}t}})/{speed}$. Sample, transform, and divide by the "
             rf"ramp's $Tz^{{-1}}/(1 - z^{{-1}})^2$: $$H(z) = {level} - \frac{{{level}(1 - p)}}{{{speed}T}} \cdot "
             rf"\frac{{1 - z^{{-1}}}}{{1 - pz^{{-1}}}}.$$ The constant in front of the last fraction is {slope:.4f}. "
             "Put both terms over the one denominator.",
@@ -227,10 +231,10 @@ def _prewarped(rate: int, cutoff: int) -> System:
     return discretize([corner], [1, corner], Fraction(1, rate), "tustin", prewarp=corner)
 
 
-def _prewarped_part(ask: str, rate: int, cutoff: int) -> Part:
+def _prewarped_part(ask: str, rate: int, cutoff: int, slips: Sequence[Slip] = ()) -> Part:
     c = math.tan(math.pi * cutoff / rate)
     answer = _lowpass_equation((1 - c) / (1 + c), c / (1 + c))
-    return Part(ask, answer, check.difference_equation, _prewarped(rate, cutoff), weight=3)
+    return Part(ask, answer, check.difference_equation, _prewarped(rate, cutoff), weight=3, slips=slips)
 
 
 def _prewarping_steps(rate: int, cutoff: int) -> str:
@@ -272,7 +276,7 @@ def prewarped_lowpass(draw: Draw) -> Question:
                     )
                 ],
             ),
-            _prewarped_part("Prewarp, and give the difference equation to three figures.", rate, cutoff),
+            _prewarped_part("Prewarp, and give the difference equation to three significant figures.", rate, cutoff),
         ],
         hint=r"The analogue frequency $\Omega$ and the digital one $\omega$ are tied by $\Omega T/2 = \tan(\omega/2)$.",
         steps=paragraphs(
@@ -314,7 +318,9 @@ def prewarp_mistake(draw: Draw) -> Question:
         ),
         [
             first_wrong_line(wrong, len(working)),
-            _prewarped_part("Give the right difference equation, to three figures.", rate, cutoff),
+            _prewarped_part(
+                "Give the right difference equation, to three significant figures.", rate, cutoff, [copied(solved)]
+            ),
         ],
         hint="Do each line yourself before you read it.",
         steps=paragraphs(f"**Line {wrong} is wrong.** {reasons[wrong - 1]}", _prewarping_steps(rate, cutoff)),

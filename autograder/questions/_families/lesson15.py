@@ -33,7 +33,7 @@ def butterworth_rate(draw: Draw) -> Question:
                 "Its denominator is $s^2 + c_1 s + c_0$. Find $c_1$ and $c_0$.",
                 f"{cutoff} sqrt(2), {cutoff**2}",
                 check.numbers,
-                den[1:],
+                {"c1": den[1], "c0": den[2]},
                 example="123.4, 5678",
                 slips=[Slip("double-pole", f"{2 * cutoff}, {cutoff**2}", "That one is 6 dB down at the cutoff.", "15")],
             ),
@@ -48,14 +48,14 @@ def butterworth_rate(draw: Draw) -> Question:
                     Slip(
                         "asymptote",
                         f"-40 ln({multiple})/ln(10)",
-                        "That is the straight asymptote. Near the cutoff the curve lies below it.",
+                        "That is the straight line. Near the cutoff the curve lies below it.",
                         "15",
                     )
                 ],
             ),
             Part(
-                f"On the straight asymptote of its Bode plot, find where it is {attenuation} dB down. Sample at twice "
-                "that frequency. What is the sampling rate, in hertz?",
+                "Far above the cutoff, its Bode plot is nearly a straight line. Find the frequency at which that line "
+                f"is {attenuation} dB down, and sample at twice it. What is the sampling rate, in hertz?",
                 f"{edge / math.pi:.1f}",
                 check.number,
                 f"{edge_text}/pi",
@@ -81,7 +81,7 @@ def butterworth_rate(draw: Draw) -> Question:
             rf"**2. The gain.** Here $\Omega/\Omega_c = {_decimal(multiple)}$, so "
             f"$|H|^2 = 1/(1 + {_decimal(multiple)}^4) = 1/{_decimal(power)}$. This is already squared, so the gain is "
             rf"$-10\log_{{10}} {_decimal(power)} = {-10 * math.log10(power):.2f}$ dB.",
-            rf"**3. The rate.** The asymptote starts from 0 dB at $\Omega_c$ and falls 40 dB a decade. It is "
+            rf"**3. The rate.** The straight line starts from 0 dB at $\Omega_c$ and falls 40 dB a decade. It is "
             rf"{attenuation} dB down at ${cutoff} \times 10^{{{float(decades):g}}} = {edge:.0f}$ rad/s. Divide by "
             rf"$2\pi$ to get {edge / 2 / math.pi:.1f} Hz, and double that.",
         ),
@@ -112,13 +112,13 @@ def butterworth_hold(draw: Draw) -> Question:
         rf"A second-order Butterworth lowpass with a DC gain of 1 and $\Omega_c = {cutoff}$ rad/s is sampled at "
         f"{rate} Hz. Its zero-order-hold equivalent is "
         r"$$H(z) = \frac{b_1 z^{-1} + b_2 z^{-2}}{1 + a_1 z^{-1} + a_2 z^{-2}}.$$"
-        "Work to six decimal places, and answer to four figures.",
+        "Work to six decimal places, and answer to four significant figures.",
         [
             Part(
                 "Find $a_1$ and $a_2$.",
                 listed(a1, a2),
                 check.numbers,
-                H.a[1:],
+                {"a1": H.a[1], "a2": H.a[2]},
                 example="-1.987, 0.9876",
                 slips=[
                     Slip("feedback-sign", listed(-a1, -a2), "Those are the gains in the equation for y[n].", "02"),
@@ -134,7 +134,7 @@ def butterworth_hold(draw: Draw) -> Question:
                 "Find $b_1$ and $b_2$.",
                 listed(b1, b2),
                 check.numbers,
-                H.b[1:],
+                {"b1": H.b[1], "b2": H.b[2]},
                 example="0.001234, 0.005678",
                 slips=[Slip("coefficients-reversed", listed(b2, b1), "Which one is the first sample of h[n]?", "15")],
             ),
@@ -188,7 +188,15 @@ def c_loop(draw: Draw) -> Question:
                 check.system_function,
                 System.from_coefficients(b, a),
                 weight=2,
-                slips=[Slip("loop-as-meant", _in_decimals(*meant), "Follow the last four assignments in order.", "15")],
+                slips=[
+                    Slip(
+                        "loop-as-meant",
+                        _in_decimals(*meant),
+                        "Follow the last four assignments in order.",
+                        "15",
+                        partial_credit=False,
+                    )
+                ],
             ),
         ],
         hint="Statements run one after another. What does each variable hold when the loop comes round again?",
@@ -265,16 +273,23 @@ def unit_gain_design(draw: Draw) -> Question:
     chosen = [nearest[0], nearest[1] + (1 if errors[1] > 0 else -1)]
     half = (scale + sum(chosen)) // 2
     answer = f"({half}/{scale} z^-1 + {half}/{scale} z^-2)/(1 - {-chosen[0]}/{scale} z^-1 + {chosen[1]}/{scale} z^-2)"
+
+    def is_near(G: System) -> bool:
+        return len(G.a) == 3 and all(abs(c * scale - count) < 1 for c, count in zip(G.a[1:], counts, strict=True))
+
+    # (1 + z^-1)/2 has short coefficients and both gains, for anybody, so these count only over the right denominator.
     conditions = {
-        f"every coefficient is a multiple of 1/{scale}": lambda G: all((c * scale).is_integer for c in (*G.b, *G.a)),
-        "a1 and a2 are each less than one step from the ideal": lambda G: all(
-            abs(c * scale - count) < 1 for c, count in zip(G.a[1:], counts, strict=True)
+        "it is causal and stable, with a1 and a2 each less than one step from the ideal": lambda G: (
+            is_near(G) and G.is_causal and G.is_stable
         ),
-        "it is causal and stable with a DC gain of exactly 1": lambda G: G.is_causal and G.is_stable and G(1) == 1,
-        "it blocks half the sampling rate": lambda G: G(-1) == 0,
+        f"with such a denominator, every coefficient is a multiple of 1/{scale}": lambda G: (
+            is_near(G) and all((c * scale).is_integer for c in (*G.b, *G.a))
+        ),
+        "with such a denominator, the DC gain is exactly 1": lambda G: is_near(G) and G(1) == 1,
+        "with such a denominator, it blocks half the sampling rate": lambda G: is_near(G) and G(-1) == 0,
     }
     return Question(
-        "Design for a short word",
+        "Design an exact DC gain",
         paragraphs(
             "A Butterworth lowpass should have the denominator $1 + a_1 z^{-1} + a_2 z^{-2}$ with "
             f"$a_1 = {float(ideal[0]):.5f}$ and $a_2 = {float(ideal[1]):.5f}$. Design a causal, stable filter with "
