@@ -6,16 +6,26 @@ import operator
 from collections.abc import Callable, Iterable, Mapping, Set
 from typing import Any
 
-from ._errors import LTIError
+import numpy as np
+
+from ._errors import MAX_TIME, LTIError
 from ._notation import read_number
 from ._numbers import Number, Symbolic
 
 
 def whole_number(value: Any, name: str) -> int:
     try:
-        return operator.index(int(value) if isinstance(value, float) and value.is_integer() else value)
+        return operator.index(int(value) if isinstance(value, float | np.floating) and value.is_integer() else value)
     except TypeError:
         raise LTIError(f"{name} must be a whole number, not {str(value)[:40]!r}.") from None
+
+
+def sample_range(start: object, stop: object) -> tuple[int, int]:
+    """Farther out than this allows, a float's rounding error in a frequency would show in the samples."""
+    ends = whole_number(start, "start"), whole_number(stop, "stop")
+    if max(map(abs, ends)) > MAX_TIME:
+        raise LTIError(f"start and stop may lie at most {MAX_TIME:,} samples from n = 0.")
+    return ends
 
 
 def number_list(values: object, name: str) -> list[Number]:

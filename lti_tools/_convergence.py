@@ -59,5 +59,11 @@ def _stable_region(denominator: Polynomial, poles: Callable[[], RootList]) -> Re
         if pole.modulus == 1:
             shown = Style(brief=True).number(pole)
             raise LTIError(f"No ROC makes this system stable: the pole at z = {shown} lies on the unit circle.")
-    inside, outside = ([entry for entry in poles() if (entry[0].modulus < 1) == side] for side in (True, False))
+    try:
+        inside, outside = ([entry for entry in poles() if (entry[0].modulus < 1) == side] for side in (True, False))
+    except LTIError:
+        raise LTIError(
+            "Which ROC is the stable one depends on the value of a parameter. "
+            "Choose the ROC, such as roc='causal', and read the system's stability_condition."
+        ) from None
     return narrowed(ROC._of(*radii(inside, outside)))

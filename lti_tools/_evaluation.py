@@ -22,6 +22,30 @@ _STRIDE = 256
 _BATCH = 4096
 
 
+def sample_array(x: object) -> Array:
+    """One channel of samples, as floats or complex numbers."""
+    try:
+        samples = np.asarray(x)
+        if samples.dtype == object and samples.ndim:
+            samples = np.array([complex(value) for value in samples.flat]).reshape(samples.shape)
+            samples = samples if samples.imag.any() else samples.real
+    except OverflowError:
+        raise LTIError("A sample is too large for floating point.") from None
+    except (TypeError, ValueError):
+        samples = np.asarray(None)
+    if samples.dtype.kind not in "biufc" or not samples.ndim:
+        raise LTIError("Expected a list or array of numbers. A Signal gives one with x.samples(start, stop).")
+    if samples.ndim > 1:
+        raise LTIError(f"Expected one channel of samples, but this array has shape {samples.shape}. Take each in turn.")
+    return samples.astype(complex if samples.dtype.kind == "c" else float, copy=False)
+
+
+def finite(floats: Array) -> Array:
+    if not np.isfinite(floats).all():
+        raise LTIError("A coefficient or a result of this system is too large for floating point.")
+    return floats
+
+
 def float_terms(polynomial: Polynomial) -> tuple[Array, Array]:
     """The powers of z^-1 in ascending order, and their coefficients, which are real if they can be."""
     powers = sorted(polynomial.terms)
@@ -32,9 +56,7 @@ def float_terms(polynomial: Polynomial) -> tuple[Array, Array]:
 def float_taps(polynomial: Polynomial, length: int) -> Array:
     """The coefficients of z^0 … z^-(length - 1)."""
     powers, weights = float_terms(polynomial)
-    if not np.isfinite(weights).all():
-        raise LTIError("A coefficient of this system is too large for floating point.")
-    taps = np.zeros(length, weights.dtype)
+    taps = np.zeros(length, finite(weights).dtype)
     taps[powers[powers < length]] = weights[powers < length]
     return taps
 
@@ -59,10 +81,12 @@ def _phasors(powers: Array, w: Array) -> Array:
 def values(polynomial: Polynomial, w: Array, *, keep_tiny: bool = False) -> Array:
     """The value at z = e^jw. Unless `keep_tiny`, it is 0 where e^jw is a root as nearly as a float can say."""
     powers, weights = float_terms(polynomial)
+    if polynomial and not weights.any():
+        raise LTIError("The coefficients of this system are too small for floating point.")
     with np.errstate(all="ignore"):
-        result = phasor_sum(powers, weights, w)
+        result = phasor_sum(powers, finite(weights), w)
         doubtful = ~(ROUNDING * abs(weights).sum() <= _TOLERANCE * abs(result))
-    careful = _careful_evaluator(polynomial)
+    careful = _careful_evaluator(polynomial, 0 if keep_tiny else _NUDGE)
     for i in np.flatnonzero(doubtful):
         value, slope = careful(w[i])
         result[i] = value if keep_tiny or not _is_at_root(slope, w[i]) else 0
@@ -82,7 +106,7 @@ def delays(polynomial: Polynomial, w: Array, *, keep_tiny: bool = False) -> Arra
         error = ROUNDING * (abs(powers * weights).sum() + abs(slopes) * abs(weights).sum()) / abs(value)
         doubtful = ~(error / np.maximum(abs(slopes.real), 1) <= _TOLERANCE)
     result: Array = slopes.real.copy()
-    careful = _careful_evaluator(polynomial)
+    careful = _careful_evaluator(polynomial, 0 if keep_tiny else _NUDGE)
     for i in np.flatnonzero(doubtful):
         slope = careful(w[i])[1]
         if not keep_tiny and _is_at_root(slope, w[i]) and abs(slope.real) > 1e12:
@@ -98,8 +122,11 @@ def _is_at_root(slope: complex, w: float) -> bool:
     return abs(slope) * (ROUNDING * max(abs(w), 1) if w else 2 * _NUDGE) >= 1
 
 
-def _careful_evaluator(polynomial: Polynomial) -> Callable[[float], tuple[complex, complex]]:
-    """w → (Σ c_k z^-k, Σ k c_k z^-k / Σ c_k z^-k), with as many bits as the cancellation takes."""
+def _careful_evaluator(polynomial: Polynomial, nudge: float) -> Callable[[float], tuple[complex, complex]]:
+    """w → (Σ c_k z^-k, Σ k c_k z^-k / Σ c_k z^-k), with as many bits as the cancellation takes.
+
+    Only a polynomial with no root on the circle can do without a nudge.
+    """
     low, is_sparse = polynomial.low, 20 * len(polynomial.terms) < polynomial.order
 
     @cache
@@ -115,7 +142,7 @@ def _careful_evaluator(polynomial: Polynomial) -> Callable[[float], tuple[comple
         precision = ROUGH
         while True:
             with ctx.workprec(precision):
-                value, moment = sums(precision)(acb(0, -arb(float(w)) - _NUDGE).exp())
+                value, moment = sums(precision)(acb(0, -arb(float(w)) - nudge).exp())
                 slope = moment / value
             if is_accurate(value, 55) and slope.real.rad() < 1e-15:
                 return complex(value), complex(slope)

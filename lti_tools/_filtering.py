@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 from scipy.signal import lfilter, oaconvolve, sosfilt
 
 from ._errors import MAX_POLES, LTIError
-from ._evaluation import Array, float_taps
+from ._evaluation import Array, float_taps, sample_array
 from ._numbers import J, Rational, from_python
 from ._polynomial import Polynomial
 from ._ratio import Ratio
@@ -40,22 +40,6 @@ def filtered(system: System, x: ArrayLike, initial: Mapping[str, object] | None)
         ratio = system._written
         leftover = memory(ratio, read_past(initial, ratio, Sequence()))
     return _run(ratio, samples, leftover) if len(samples) else samples
-
-
-def sample_array(x: object) -> Array:
-    """One channel of samples, as floats or complex numbers."""
-    try:
-        samples = np.asarray(x)
-        if samples.dtype == object and samples.ndim:
-            samples = np.array([complex(value) for value in samples.flat]).reshape(samples.shape)
-            samples = samples if samples.imag.any() else samples.real
-    except (TypeError, ValueError):
-        samples = np.asarray(None)
-    if samples.dtype.kind not in "biufc" or not samples.ndim:
-        raise LTIError("Expected a list or array of numbers. A Signal gives one with x.samples(start, stop).")
-    if samples.ndim > 1:
-        raise LTIError(f"Expected one channel of samples, but this array has shape {samples.shape}. Take each in turn.")
-    return samples.astype(complex if samples.dtype.kind == "c" else float, copy=False)
 
 
 def _run(ratio: Ratio, x: Array, leftover: Polynomial) -> Array:

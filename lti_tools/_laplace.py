@@ -6,10 +6,11 @@ from math import comb, factorial
 
 from ._arguments import number_list
 from ._errors import MAX_POLES, LTIError
-from ._numbers import ONE, ZERO, Number
+from ._numbers import ONE, ZERO, Number, Symbolic
 from ._polynomial import Polynomial
 from ._ratio import Ratio
 from ._roots import RootList, zeros_of
+from ._transform import series_quotient
 
 TimeModes = list[tuple[Number, list[Number]]]  # each pole p with the c_k of Σ c_k t^k e^(pt)
 INTEGRATOR = Ratio(Polynomial({1: ONE}))  # 1/s
@@ -20,6 +21,8 @@ def read_transfer(num: object, den: object) -> Ratio:
     above, below = number_list(num, "num"), number_list(den, "den")
     if not above or not any(below):
         raise LTIError("num needs at least one coefficient, and den at least one that is not zero.")
+    if any(s.name == "s" for c in above + below if isinstance(c, Symbolic) for s in c.expression.free_symbols):
+        raise LTIError("num and den are lists of coefficients, with no s in them: s + 2 is [1, 2].")
     if max(len(above), len(below)) > MAX_POLES + 1:
         raise LTIError(f"H(s) can have order up to {MAX_POLES}.")
     return Ratio(*(Polynomial.ascending(side, 1 - len(side)) for side in (above, below)))
@@ -41,10 +44,8 @@ def time_modes(transfer: Ratio) -> TimeModes:
     modes = []
     for pole, order in poles:
         # The residues are the first terms of the power series of (s - pole)^order H(s).
-        below, series = [_taylor(a, pole, order + i) for i in range(order)], list[Number]()
-        for i in range(order):
-            known = sum((below[i - k] * c for k, c in enumerate(series)), ZERO)
-            series.append((_taylor(b, pole, i) - known) / below[0])
+        above, below = ([_taylor(side, pole, skip + i) for i in range(order)] for side, skip in ((b, 0), (a, order)))
+        series = series_quotient(above, below)
         modes.append((pole, [c / factorial(k) for k, c in enumerate(reversed(series))]))
     return modes
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Iterable, Mapping
 from functools import cached_property
 from typing import cast
@@ -9,7 +10,7 @@ from typing import cast
 from flint import fmpq, fmpq_poly
 
 from ._errors import MAX_BITS, MAX_DELAY, LTIError
-from ._numbers import ONE, ZERO, Number, Rational
+from ._numbers import ONE, ZERO, Number, Rational, simplified
 
 _MAX_PRODUCTS = 50_000  # in one multiplication done term by term
 _MAX_TOTAL_BITS = 30_000_000  # in one multiplication done by FLINT
@@ -68,6 +69,14 @@ class Polynomial:
 
     def map(self, function: Callable[[Number], Number]) -> Polynomial:
         return Polynomial({k: function(c) for k, c in self.terms.items()})
+
+    def tidied(self) -> Polynomial:
+        """With the coefficients that are really fractions or surds, however long, in that form."""
+        return self.map(lambda c: simplified(c, thorough=True))
+
+    def moment(self) -> Polynomial:
+        """Σ k terms[k] z^-k, which is -z times the derivative."""
+        return Polynomial({k: c * k for k, c in self.terms.items()})
 
     def delayed(self, samples: int) -> Polynomial:
         return Polynomial({k + samples: c for k, c in self.terms.items()}) if samples else self
@@ -133,12 +142,17 @@ class Polynomial:
 
     def __divmod__(self, divisor: Polynomial) -> tuple[Polynomial, Polynomial]:
         """Long division from both ends, which leaves a remainder in z^0 … z^-(order - 1). The divisor starts at z^0."""
+        return cast(tuple[Polynomial, Polynomial], self._divided(divisor, math.inf))
+
+    def _divided(self, divisor: Polynomial, max_products: float) -> tuple[Polynomial, Polynomial] | None:
         rest, quotient = dict(self.terms), dict[int, Number]()
         for powers, lead in ((range(self.low, 0), 0), (range(self.high, divisor.high - 1, -1), divisor.high)):
             factor = divisor[lead].reciprocal() if powers else ONE
             for k in powers:
-                if c := rest.pop(k, ZERO) * factor:
+                if k in rest and (c := rest.pop(k) * factor):
                     quotient[k - lead] = c
+                    if len(quotient) * len(divisor.terms) > max_products:
+                        return None
                     for i, d in divisor.terms.items():
                         if i != lead:
                             rest[k - lead + i] = rest.get(k - lead + i, ZERO) - c * d
@@ -149,14 +163,17 @@ class Polynomial:
         scaled = self.delayed(-self.low) * self[self.low].reciprocal()
         return Polynomial({**scaled.terms, 0: ONE})
 
-    def common_factor(self, other: Polynomial) -> Polynomial:
-        """The greatest common divisor, normalised."""
+    def common_factor(self, other: Polynomial, max_products: float = math.inf) -> Polynomial:
+        """The greatest common divisor, normalised; 1 if irrational coefficients need more products than allowed."""
         if self.is_rational and other.is_rational:
             return Polynomial.from_flint(self.to_flint().gcd(other.to_flint())).normalised()
         first, second = self.normalised(), other
         while second:
             second = second.normalised()
-            first, second = second, divmod(first, second)[1]
+            if (division := first._divided(second, max_products)) is None:
+                return UNITY
+            max_products -= len(division[0].terms) * len(second.terms)
+            first, second = second, division[1]
         return first
 
     def without(self, factor: Polynomial) -> Polynomial:

@@ -36,6 +36,8 @@ class Typeset:
 
 
 class _FormulaPrinter(StrPrinter):  # type: ignore[misc]
+    printmethod = None  # An ExactDecimal would print itself with sympy's I, which reads back as a parameter.
+
     def _print_Rational(self, value: Any) -> str:
         number = from_python(value)
         return Style([number]).number(number)
@@ -45,6 +47,10 @@ class _FormulaPrinter(StrPrinter):  # type: ignore[misc]
         if weight.is_Integer or rest.is_Add or not rest.atoms(sympy.Function) or sympy.denom(rest) != 1:
             return str(super()._print_Mul(product))
         return f"{self._print(weight)} {self._print(rest)}"
+
+    def _print_ExactDecimal(self, value: ExactDecimal) -> str:
+        text = Style().number(value.number)
+        return bracketed(text) if is_sum(text) or text.startswith("-") else text
 
     def _print_ImaginaryUnit(self, _: Any) -> str:
         return "j"

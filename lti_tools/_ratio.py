@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 
 from ._errors import MAX_DELAY, MAX_ZEROS, LTIError
-from ._numbers import Number, simplified
+from ._numbers import Number, is_numeric
 from ._polynomial import UNITY, Polynomial, too_long
 
 
@@ -25,11 +26,15 @@ class Ratio:
     def numbers(self) -> list[Number]:
         return [*self.numerator.terms.values(), *self.denominator.terms.values()]
 
+    @property
+    def is_real(self) -> bool:
+        return not any(c.imag for c in self.numbers())
+
     def normalised(self) -> Ratio:
         """With a denominator that starts with 1, and common factors left in."""
         first = self.denominator.low
         parts = self.numerator.delayed(-first) * self.denominator[first].reciprocal(), self.denominator.normalised()
-        return Ratio(*(part.map(lambda c: simplified(c, thorough=True)) for part in parts))
+        return Ratio(*(part.tidied() for part in parts))
 
     def cancelled(self) -> Ratio:
         """Normalised and in lowest terms."""
@@ -39,9 +44,10 @@ class Ratio:
             return Ratio(b)
         if not (b.order and a.order):
             return ratio
-        if max(b.order, a.order) > MAX_ZEROS and not (b.is_rational and a.is_rational):
-            return ratio  # Euclid's algorithm would take minutes; closed forms are refused at this size anyway.
-        shared = b.common_factor(a)
+        max_products = math.inf
+        if max(b.order, a.order) > MAX_ZEROS:  # Euclid's algorithm could take minutes, but it cancels an echo at once.
+            max_products = 1000 if all(map(is_numeric, ratio.numbers())) else 24
+        shared = b.common_factor(a, max_products)
         return Ratio(b.without(shared), a.without(shared)).normalised() if shared.order else ratio
 
     def within_limits(self) -> Ratio:

@@ -141,4 +141,6 @@ def _side_after_rounding(region: ROC, radius: Number) -> int:
     gaps = {-1: float((radius - inner) / radius), 1: math.inf if outer is None else float((outer - radius) / radius)}
     side = min(gaps, key=gaps.__getitem__)
     edge = inner if side < 0 else outer
-    return side if gaps[side] < _ROUNDING and edge != 1 else 0  # Rounding never moves a pole across the unit circle.
+    if edge is None or gaps[side] >= _ROUNDING:
+        return 0
+    return side if (edge - 1).sign() == (radius - 1).sign() else 0  # Rounding never crosses the unit circle.

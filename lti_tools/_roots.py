@@ -66,7 +66,7 @@ def merged(*lists: RootList) -> RootList:
 def _square_free(polynomial: Polynomial) -> Iterator[tuple[Polynomial, int]]:
     """The factors that hold the simple roots, the double roots, and so on."""
     polynomial = polynomial.normalised()
-    repeated = polynomial.common_factor(Polynomial({k: c * k for k, c in polynomial.terms.items()}))
+    repeated = polynomial.common_factor(polynomial.moment())
     distinct, count = polynomial.without(repeated), 1
     while distinct.order:
         more_often = distinct.common_factor(repeated)
@@ -87,6 +87,13 @@ def _simple_roots(part: Polynomial) -> list[Number]:
     return [simplified(root) for root in Roots(part.coefficients()[::-1]).all]
 
 
+def _up_to_sign(factor: sympy.Expr) -> sympy.Expr:
+    """|x|^k as x^k, where that changes at most the sign."""
+    base, exponent = factor.as_base_exp()
+    is_signed = isinstance(base, sympy.Abs) and base.args[0].is_real is not False and exponent.is_Integer
+    return base.args[0] ** exponent if is_signed else factor
+
+
 def _symbolic_roots(polynomial: Polynomial) -> Iterator[tuple[Number, int]]:
     coefficients = polynomial.coefficients()
     some = next(c for c in coefficients if isinstance(c, Symbolic))
@@ -97,7 +104,8 @@ def _symbolic_roots(polynomial: Polynomial) -> Iterator[tuple[Number, int]]:
         if factor.degree() == 2:
             a, b, c = factor.all_coeffs()
             # Either square root will do, so sqrt(-sin²θ) can be j sin θ.
-            offset = sympy.sqrt(sympy.factor(sympy.trigsimp(b**2 - 4 * a * c))).replace(sympy.Abs, lambda x: x)
+            factors = sympy.Mul.make_args(sympy.sqrt(sympy.factor(sympy.trigsimp(b**2 - 4 * a * c))))
+            offset = sympy.Mul(*map(_up_to_sign, factors))
             roots = {(-b + offset) / (2 * a): 1, (-b - offset) / (2 * a): 1} if offset else {-b / (2 * a): 2}
         else:
             roots = sympy.roots(factor, cubics=False, quartics=False)

@@ -6,14 +6,14 @@ from itertools import zip_longest
 
 import numpy as np
 
-from ._evaluation import Array
+from ._evaluation import Array, finite
 from ._ratio import Ratio
 from ._roots import RootList, poles_of, zeros_of
 
 
 def float_roots(roots: RootList) -> Array:
     """Each root as often as it occurs."""
-    return np.array([complex(root) for root, count in roots for _ in range(count)], complex)
+    return finite(np.array([complex(root) for root, count in roots for _ in range(count)], complex))
 
 
 def sections(ratio: Ratio) -> Array:
@@ -21,8 +21,9 @@ def sections(ratio: Ratio) -> Array:
     from scipy.signal import zpk2sos
 
     b, a = ratio.numerator, ratio.denominator
-    zeros, poles, gain = float_roots(zeros_of(b)), float_roots(poles_of(a)), complex(b[b.low])
-    if any(c.imag for c in ratio.numbers()):  # With no conjugates to pair, each section is of first order.
+    zeros, poles = float_roots(zeros_of(b)), float_roots(poles_of(a))
+    gain = finite(np.array([complex(b[b.low])]))[0]
+    if not ratio.is_real:  # With no conjugates to pair, each section is of first order.
         pairs = list(zip_longest(sorted(zeros, key=np.angle), sorted(poles, key=np.angle), fillvalue=0)) or [(0, 0)]
         rows = np.array([[1, -zero, 0, 1, -pole, 0] for zero, pole in pairs], complex)
         rows[0, :3] *= gain

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 import sympy
 from numpy.typing import ArrayLike, NDArray
 
-from ._arguments import number_list, substitution, whole_number
+from ._arguments import number_list, sample_range, substitution, whole_number
 from ._errors import LTIError
 from ._notation import Node, Parsed, read_number, read_sequence
 from ._numbers import ONE, ZERO, Number, cis, simplified, to_sympy
@@ -72,7 +72,7 @@ class Signal(Typeset):
         >>> Signal("(1/2)^n u[n]").samples(-1, 3)
         array([0.  , 1.  , 0.5 , 0.25])
         """
-        return float_samples(self._sequence, whole_number(start, "start"), whole_number(stop, "stop"))
+        return float_samples(self._sequence, *sample_range(start, stop))
 
     def shifted(self, delay: int) -> Signal:
         """x[n - delay].

@@ -10,7 +10,7 @@ import sympy
 
 from . import _matrices, _state_forms, _state_text
 from ._arguments import number_list, substitution, whole_number
-from ._errors import MAX_BITS, MAX_POLES, MAX_STEP_SHIFT, LTIError, too_many_digits
+from ._errors import MAX_POLES, MAX_STEP_SHIFT, LTIError
 from ._matrices import Matrix, Vector, applied, dot, for_sympy, product, read_square, read_vector
 from ._numbers import ZERO, Number, simplified, to_sympy
 from ._polynomial import Polynomial
@@ -21,7 +21,7 @@ from ._roots import RootList, poles_of
 from ._sequence import STEP, Sequence
 from ._signal import Signal
 from ._system import System
-from ._tables import SignalMatrix, Trajectory
+from ._tables import SignalMatrix, Trajectory, check_digits
 from ._transform import convolve, expand
 
 _Z = sympy.Symbol("z")
@@ -84,7 +84,7 @@ class StateSpace:
     @cached_property
     def _denominator(self) -> Polynomial:
         """det(I - A z^-1)."""
-        return Polynomial.ascending(self._resolvent[0]).map(lambda c: simplified(c, thorough=True))
+        return Polynomial.ascending(self._resolvent[0]).tidied()
 
     @cached_property
     def _poles(self) -> RootList:
@@ -196,9 +196,8 @@ class StateSpace:
         for n in range(steps):
             sample = simplified(source[n])
             for column, value in zip(columns.values(), (sample, *v, self._output(v, sample)), strict=True):
-                if value.scale > MAX_BITS:
-                    raise too_many_digits()
                 column.append(value)
+                check_digits(column, steps, source.finite.high)
             v = self._next(v, sample)
         return Trajectory(columns)
 

@@ -205,8 +205,10 @@ class System(Typeset):
         >>> System("y[n] - a y[n-1] = x[n]").stability_condition
         Abs(a) < 1
         """
-        radii = [(to_sympy(pole.modulus), self._is_right_sided(pole)) for pole, _ in self._poles]
-        return sympy.And(*(radius < 1 if inside else radius > 1 for radius, inside in radii))
+        # sympy would compare a number with 1 to only a hundred digits.
+        radii = [(pole.modulus, self._is_right_sided(pole)) for pole, _ in self._poles]
+        exact = [(radius if is_numeric(radius) else to_sympy(radius), inside) for radius, inside in radii]
+        return sympy.And(*(radius < 1 if inside else radius > 1 for radius, inside in exact))
 
     @property
     def is_fir(self) -> bool:
@@ -407,7 +409,7 @@ class System(Typeset):
         >>> print(System("1/(z - 1.5)").feedback(1))
         z^-1/(1 - 1/2 z^-1), |z| > 1/2
         """
-        if sign not in (1, -1):
+        if isinstance(sign, Iterable) or sign not in (1, -1):
             raise LTIError("sign must be -1 for negative feedback or +1 for positive feedback.")
         back = System(other)
         loop = self._ratio * back._ratio

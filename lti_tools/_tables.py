@@ -6,7 +6,8 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 import sympy
 
-from ._errors import LTIError
+from ._arguments import whole_number
+from ._errors import MAX_BITS, LTIError, too_many_digits
 from ._notation import typeset
 from ._numbers import Number
 from ._printing import Style, for_user
@@ -27,6 +28,20 @@ def latex_sample(name: str) -> str:
     return name[0] + (f"_{{{number}}}" if number else "") + bracket + index
 
 
+def check_digits(column: Sequence[Number], length: int, settled: int) -> None:
+    """Refuse a column of a recursion that has passed the limit on digits, or will before it reaches its length.
+
+    Once the last impulse, at n = `settled`, is well past, the digits grow in proportion to n.
+    """
+    n = len(column) - 1
+    bits: float = column[n].scale
+    if n >= max(256, 4 * settled) and not n % 64:
+        early, middle, late = (max(x.scale for x in column[end - 16 : end]) for end in (n // 2, 3 * n // 4, n))
+        bits += 0.95 * min(middle - early, late - middle) * 4 / n * (length - 1 - n)
+    if max(bits, column[n].scale) > MAX_BITS:
+        raise too_many_digits()
+
+
 class Table:
     """Exact samples for n = 0, 1, …, one column for each signal. `table["y[n]"]` is a column."""
 
@@ -34,7 +49,7 @@ class Table:
         self._columns = columns
 
     def __getitem__(self, heading: str) -> tuple[sympy.Expr, ...]:
-        if heading not in self._columns:
+        if not isinstance(heading, str) or heading not in self._columns:
             raise LTIError(f"There is no column {str(heading)[:40]!r}. The columns are {', '.join(self._columns)}.")
         return for_user(self._columns[heading])
 
@@ -79,11 +94,12 @@ class SignalMatrix:
         self._rows = tuple(map(tuple, rows))
 
     def __getitem__(self, index: int | tuple[int, int]) -> Signal:
-        if isinstance(index, tuple):
-            return self._rows[index[0]][index[1]]
-        if len(self._rows[index]) > 1:
+        row, *rest = (whole_number(i, "An index") for i in (index if isinstance(index, tuple) and index else [index]))
+        if len(rest) == 1:
+            return self._rows[row][rest[0]]
+        if rest or len(self._rows[row]) > 1:
             raise LTIError("Give a row and a column, as in [0, 1]. For the whole matrix at one time, use .at(n).")
-        return self._rows[index][0]
+        return self._rows[row][0]
 
     def at(self, n: int) -> sympy.ImmutableMatrix:
         """Every entry's sample at the time n."""

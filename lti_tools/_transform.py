@@ -69,10 +69,15 @@ def _residues(ratio: Ratio, pole: Number, order: int) -> list[Number]:
     inverse_z = pole.reciprocal()
     above = [_taylor(ratio.numerator, inverse_z, i) for i in range(order)]
     below = [_taylor(ratio.denominator, inverse_z, order + i) for i in range(order)]
+    return series_quotient(above, below)[::-1]
+
+
+def series_quotient(above: list[Number], below: list[Number]) -> list[Number]:
+    """The first terms of one power series divided by another."""
     factor, series = below[0].reciprocal(), list[Number]()
-    for i in range(order):
+    for i in range(len(above)):
         series.append((above[i] - sum((below[i - k] * c for k, c in enumerate(series)), ZERO)) * factor)
-    return series[::-1]
+    return series
 
 
 def _taylor(polynomial: Polynomial, inverse_z: Number, i: int) -> Number:
@@ -83,7 +88,7 @@ def _taylor(polynomial: Polynomial, inverse_z: Number, i: int) -> Number:
 
 def transform_of_modes(modes: Modes) -> Ratio:
     """The transform of modes(n) u[n]. That of modes(n) u[-n-1] is its negative."""
-    denominator = Polynomial.with_roots(modes.poles).map(lambda c: simplified(c, thorough=True))
+    denominator = Polynomial.with_roots(modes.poles).tidied()
     start = [modes(n) for n in range(modes.order)]
     terms = (sum((denominator[k] * start[n - k] for k in range(n + 1)), ZERO) for n in range(modes.order))
     return Ratio(Polynomial.ascending(simplified(c) for c in terms), denominator)

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ._errors import LTIError
-from ._evaluation import Array, delays, values
+from ._evaluation import Array, delays, finite, values
 from ._notation import read_number
 from ._numbers import is_numeric
 from ._stability import all_roots_inside, mirrored
@@ -21,8 +21,9 @@ def frequency_response(system: System, w: ArrayLike) -> Array:
     require_unit_circle(system)
     grid, ratio = frequencies(w), system._ratio
     flat = grid.ravel()
-    response = values(ratio.numerator, flat) / values(ratio.denominator, flat, keep_tiny=True)
-    if all(not c.imag for c in ratio.numbers()):
+    with np.errstate(all="ignore"):
+        response = finite(values(ratio.numerator, flat) / values(ratio.denominator, flat, keep_tiny=True))
+    if ratio.is_real:
         # A real system's response is real at multiples of π. Rounding there would turn a phase of π into -π.
         response.imag[flat % np.pi == 0] = 0
     return shaped(response + 0, grid)

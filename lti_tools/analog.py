@@ -13,6 +13,7 @@ from numpy.typing import ArrayLike, NDArray
 from ._arguments import whole_number
 from ._discretize import read_positive
 from ._errors import MAX_CHARACTERS, MAX_POLES, LTIError
+from ._evaluation import finite
 from ._laplace import INTEGRATOR, read_transfer, relative_degree
 from ._notation import read_equation
 from ._numbers import FUNCTIONS, ONE, PI, simplified
@@ -120,7 +121,7 @@ def _floats(transfer: Ratio) -> tuple[NDArray[Any], NDArray[Any]]:
     last = max(transfer.numerator.high, transfer.denominator.high)
 
     def listed(side: Polynomial) -> NDArray[Any]:
-        values = np.array([complex(side[k]) for k in range(side.low, last + 1)])
+        values = finite(np.array([complex(side[k]) for k in range(side.low, last + 1)]))
         return values if values.imag.any() else values.real
 
     return listed(transfer.numerator), listed(transfer.denominator)
@@ -130,6 +131,6 @@ def _real_array(values: ArrayLike, name: str) -> NDArray[Any]:
     try:
         if not np.iscomplexobj(values) and np.isfinite(array := np.asarray(values, dtype=float)).all():
             return array
-    except (TypeError, ValueError):
+    except (TypeError, ValueError, OverflowError):
         pass
     raise LTIError(f"{name} must be a finite real number, or an array of them.")

@@ -31,7 +31,7 @@ def to_dlti(H: object, dt: float = True) -> Any:
     from scipy.signal import dlti
 
     ratio = _causal_ratio(H)
-    if not (isinstance(dt, int | float | np.number) and 0 < dt < np.inf):
+    if not (isinstance(dt, int | float | np.integer | np.floating) and 0 < dt < np.inf):
         raise LTIError("dt must be the sample time as a positive number, or True to leave it unstated.")
     length = 1 + max(ratio.numerator.high, ratio.denominator.high)
     system = dlti([1], [1], dt=dt)

@@ -19,6 +19,8 @@ from .surd import J
 from .to_sympy import ExactDecimal, to_sympy
 
 _MAX_TERMS = 200
+_ANALYTIC = (sympy.sin, sympy.cos, sympy.exp)
+_PRIME = 2**61 - 1
 _SYMPY_NAMES = {"log": "ln", "Abs": "abs", "conjugate": "conj"}
 
 
@@ -43,11 +45,20 @@ class Symbolic(Number):
         expression = sympy.cancel(expression)
         if expression.has(sympy.sin):
             expression = sympy.cancel(expression.replace(_is_sine_power, _without_sine_squared))
+        if expression.has(ExactDecimal):
+            above, below = map(_with_numbers_gathered, expression.as_numer_denom())
+            expression = above / below
         return Symbolic(expression, symbols) if expression.free_symbols else from_python(expression)
 
     def substituted(self, values: Mapping[str, Number]) -> Number:
         known = {s: inner_expression(values[s.name]) for s in self.expression.free_symbols if s.name in values}
-        return self.derived(self.expression.xreplace(known), *values.values())
+        expression = self.expression.xreplace(known)
+        if expression.has(sympy.zoo, sympy.nan):
+            raise LTIError(
+                "With these values the formula divides by zero. "
+                "For a special case, such as two equal poles, substitute first and solve afterwards."
+            )
+        return self.derived(expression, *values.values())
 
     def _needs_values(self) -> LTIError:
         names = " and ".join(sorted(s.name for s in self.expression.free_symbols))
@@ -62,7 +73,8 @@ class Symbolic(Number):
         raise self._needs_values()
 
     def _plus(self, other: Number) -> Number:
-        return self.derived(self.expression + inner_expression(other), other)
+        total = self.derived(self.expression + inner_expression(other), other)
+        return ZERO if isinstance(total, Symbolic) and _is_zero_by_identity(total.expression) else total
 
     def _times(self, other: Number) -> Number:
         return self.derived(self.expression * inner_expression(other), other)
@@ -83,7 +95,41 @@ class Symbolic(Number):
 
     @cached_property
     def modulus(self) -> Number:
-        return self.derived(sympy.sqrt(sympy.factor(inner_expression(self * self.conjugate()))))
+        square = inner_expression(self * self.conjugate())
+        for mirror in square.atoms(sympy.conjugate):
+            if (root := mirror.args[0]).is_Pow and root.exp == sympy.S.Half:
+                square = square.subs(root * mirror, abs(root.base))
+        return self.derived(sympy.sqrt(sympy.factor(square)))
+
+
+def _with_numbers_gathered(polynomial: sympy.Expr) -> sympy.Expr:
+    """With one number in front of each product of parameters. sympy cannot add or multiply `ExactDecimal`s."""
+    weights: dict[sympy.Expr, Number] = {}
+    for term in sympy.Add.make_args(sympy.expand_mul(polynomial)):
+        weight, rest = term.as_independent(sympy.Symbol, as_Add=False)
+        weights[rest] = weights.get(rest, ZERO) + from_python(weight)
+    return sympy.Add(*(to_sympy(weight) * rest for rest, weight in weights.items()))
+
+
+def _is_zero_by_identity(expression: sympy.Expr) -> bool:
+    """Cancelling misses identities such as cos 2a = 2 cos² a - 1.
+
+    An analytic expression that vanishes at a point of no special kind vanishes everywhere. That is not so for one with
+    |a|, a root or a maximum in it, so those are left alone.
+    """
+    special = [part for part in sympy.preorder_traversal(expression) if not _is_arithmetic(part)]
+    if not special or not all(part.is_number or isinstance(part, _ANALYTIC) for part in special):
+        return False
+    symbols = sorted(expression.free_symbols, key=str)
+    point = {symbol: sympy.Rational(pow(7, 100 + i**2, _PRIME), _PRIME) for i, symbol in enumerate(symbols)}
+    try:
+        return not from_python(sympy.numer(expression).xreplace(point))
+    except LTIError:  # The value has too many digits.
+        return False
+
+
+def _is_arithmetic(part: sympy.Expr) -> bool:
+    return bool(part.is_Atom or part.is_Add or part.is_Mul or (part.is_Pow and part.exp.is_Integer))
 
 
 def _expanded_terms(expression: sympy.Expr) -> int:
@@ -154,6 +200,8 @@ def _from_sympy(value: sympy.Basic) -> Number:
     if value.is_Float:
         return from_decimal(Decimal(repr(float(value)) if value._prec <= 53 else str(value)))
     if value.is_Symbol:
+        if value.name in ("n", "z"):
+            raise LTIError(f"Expected a number, but this depends on {value.name}, which cannot be a parameter.")
         return Symbolic(sympy.Symbol(value.name, real=True), {value.name: value})
     if value in (constants := {sympy.I: J, sympy.pi: PI, sympy.E: exp(ONE)}):
         return constants[value]

@@ -71,7 +71,9 @@ class ExactDecimal(sympy.AtomicExpr):  # type: ignore[misc]
         return to_sympy(self.number.real), to_sympy(self.number.imag)
 
     def _sympystr(self, printer: Any) -> str:
-        shown = self.evalf(4)
+        digits = 4
+        while digits < 40 and str(shown := self.evalf(digits)).lstrip("-").rstrip("0") == "1.":
+            digits += 2  # A pole just off the unit circle must not look as if it were on it.
         return f"({shown})" if self.number.imag or self.number < 0 else str(shown)
 
     def _latex(self, printer: Any) -> str:
@@ -124,7 +126,15 @@ def _recipe_formula(number: Number) -> sympy.Expr | None:
     formula = _replay(number)
     if formula.has(sympy.I) and _is_short(formula, 2 * _MAX_FUNCTIONS):
         formula = sympy.expand_complex(formula)
-    return formula if _is_short(formula, _MAX_FUNCTIONS) else None
+    if not _is_short(formula, _MAX_FUNCTIONS):
+        return None
+    if formula.is_Mul and formula.has(sympy.exp):  # -(1 - exp(1/2)) exp(-1/2) is 1 - exp(-1/2).
+        return min(sympy.expand_mul(formula, deep=False), formula, key=_exponentials_and_functions)
+    return formula
+
+
+def _exponentials_and_functions(formula: sympy.Expr) -> int:
+    return sum(part.is_Function or part.is_Pow or part is sympy.E for part in sympy.preorder_traversal(formula))
 
 
 def _is_short(formula: sympy.Expr, limit: int) -> bool:

@@ -88,7 +88,7 @@ def exact_phase(H: object, w: object = None) -> sympy.Expr:
     parts = to_sympy(value.imag), to_sympy(value.real)
     if is_numeric(value):
         angle = to_sympy(argument(value))
-        if angle.has(sympy.pi) or any(part.has(ExactDecimal) for part in parts):
+        if angle.is_Rational or angle.has(sympy.pi) or any(part.has(ExactDecimal) for part in parts):
             return angle
     return sympy.atan2(*parts)
 
@@ -106,12 +106,12 @@ def exact_group_delay(H: object, w: object = None) -> sympy.Expr:
         raise LTIError("H(z) = 0 has no phase, so it has no group delay.")
     (b_constant, b_rest), (a_constant, a_rest) = _without_linear_phase(b), _without_linear_phase(a)
     if w is not None:
-        varying = _at(_moment(b_rest), w) / _at(b_rest, w) - _at(_moment(a_rest), w) / _at(a_rest, w)
+        varying = _at(b_rest.moment(), w) / _at(b_rest, w) - _at(a_rest.moment(), w) / _at(a_rest, w)
         return to_sympy(varying.real + b_constant - a_constant)
     fractions: dict[sympy.Expr, sympy.Expr] = {}  # By denominator, so that an all-pass has just one.
     for rest, sign in ((b_rest, 1), (a_rest, -1)):
         below = _real_part(rest * conjugated(rest))
-        fractions[below] = fractions.get(below, 0) + sign * _real_part(_moment(rest) * conjugated(rest))
+        fractions[below] = fractions.get(below, 0) + sign * _real_part(rest.moment() * conjugated(rest))
     return to_sympy(b_constant - a_constant) + sum(above / below for below, above in fractions.items())
 
 
@@ -167,7 +167,3 @@ def _without_linear_phase(polynomial: Polynomial) -> tuple[Number, Polynomial]:
     """A constant delay and the remaining factor. A root on the circle, or mirrored in it, delays by half a sample."""
     linear = _limited(polynomial).common_factor(conjugated(polynomial))
     return rational(2 * polynomial.low + linear.order, 2), polynomial.delayed(-polynomial.low).without(linear)
-
-
-def _moment(polynomial: Polynomial) -> Polynomial:
-    return Polynomial({k: c * k for k, c in polynomial.terms.items()})

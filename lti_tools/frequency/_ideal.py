@@ -8,7 +8,7 @@ from fractions import Fraction
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._arguments import whole_number
+from .._arguments import sample_range
 from .._errors import LTIError
 from .._evaluation import Array
 from .._notation import read_number
@@ -38,7 +38,7 @@ class IdealFilter(Typeset):
         >>> ideal_lowpass("pi/2").samples(0, 4).round(4)
         array([ 0.5   ,  0.3183,  0.    , -0.1061])
         """
-        n = np.arange(whole_number(start, "start"), whole_number(stop, "stop")) - self._delay
+        n = np.arange(*sample_range(start, stop)) - self._delay
         share = self._cutoff / np.pi
         lowpass = share * _sinc(share * n)
         return _sinc(n) - lowpass if self._is_highpass else lowpass

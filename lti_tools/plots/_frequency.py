@@ -10,8 +10,7 @@ from matplotlib.axes import Axes
 from scipy.signal.windows import tukey
 
 from .._errors import MAX_POLES, LTIError
-from .._evaluation import Array, float_taps
-from .._filtering import sample_array
+from .._evaluation import Array, float_taps, sample_array
 from .._system import System
 from .._unit_circle import frequencies, require_unit_circle
 from ..frequency import IdealFilter, continuous_phase, gain_db, principal_phase

@@ -11,8 +11,7 @@ import sympy
 
 from .._arguments import whole_number
 from .._errors import MAX_POLES, LTIError
-from .._evaluation import Array
-from .._filtering import sample_array
+from .._evaluation import Array, sample_array
 from .._notation import read_number
 from .._response import Response
 from .._signal import Signal

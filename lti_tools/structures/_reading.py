@@ -65,7 +65,7 @@ def read_positions(positions: Mapping[str, Any], nodes: list[str]) -> dict[str, 
     for node in nodes:
         try:
             right, up = map(float, positions[node])
-        except (TypeError, ValueError):
+        except (TypeError, ValueError, OverflowError):
             right = up = math.nan
         if not math.isfinite(right + up):
             raise LTIError(f"The position of {node} must be two numbers, such as (1, 0).")

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from .._numbers import ONE, Number, is_numeric, simplified
+from .._numbers import ONE, Number, is_numeric
 from .._polynomial import UNITY, Polynomial
 from .._ratio import Ratio
 from .._roots import RootList
@@ -30,13 +30,9 @@ class _Section:
         return self.poles.size - self.numerator.high
 
 
-def _tidied(polynomial: Polynomial) -> Polynomial:
-    return polynomial.map(lambda c: simplified(c, thorough=True))
-
-
 def _conjugate_groups(roots: RootList, system: System) -> list[tuple[list[Number], int]]:
     """Each root alone, or with its conjugate if the system is real, and the multiplicity."""
-    is_real = not any(c.imag for c in system._ratio.numbers())
+    is_real = system._ratio.is_real
     waiting, groups = list(roots), []
     while waiting:
         root, count = waiting.pop(0)
@@ -49,7 +45,7 @@ def _conjugate_groups(roots: RootList, system: System) -> list[tuple[list[Number
 def _factors(roots: RootList, system: System) -> list[_Factor]:
     factors = []
     for group, count in _conjugate_groups(roots, system):
-        polynomial = _tidied(Polynomial.with_roots((root, 1) for root in group))
+        polynomial = Polynomial.with_roots((root, 1) for root in group).tidied()
         factors += [_Factor(polynomial, len(group), complex(group[0]) if is_numeric(group[0]) else 0j)] * count
     return factors
 
@@ -62,7 +58,7 @@ def cascade_sections(system: System) -> tuple[Number, list[Ratio]]:
     # A pair of zeros needs two delays, which two real poles can share.
     while sum(zero.size == 2 for zero in zeros) > sum(pole.size == 2 for pole in poles):
         i, k = [index for index, pole in enumerate(poles) if pole.size == 1][:2]
-        poles[k] = _Factor(_tidied(poles[i].polynomial * poles[k].polynomial), 2, poles[k].place)
+        poles[k] = _Factor((poles[i].polynomial * poles[k].polynomial).tidied(), 2, poles[k].place)
         del poles[i]
     sections = [_Section(pole) for pole in poles]
     for size in (2, 1):
@@ -71,7 +67,7 @@ def cascade_sections(system: System) -> tuple[Number, list[Ratio]]:
             choices = [(s, i) for s in reversed(sections) if s.room >= size for i in range(len(waiting))]
             section, i = min(choices, key=lambda choice: abs(choice[0].poles.place - waiting[choice[1]].place))
             section.numerator *= waiting.pop(i).polynomial
-    return b[b.low], [Ratio(_tidied(section.numerator), section.poles.polynomial) for section in sections]
+    return b[b.low], [Ratio(section.numerator.tidied(), section.poles.polynomial) for section in sections]
 
 
 def parallel_sections(system: System) -> list[Ratio]:
@@ -85,5 +81,5 @@ def parallel_sections(system: System) -> list[Ratio]:
                 factor = Polynomial({0: ONE, 1: -pole})
                 terms = (factor ** (count - k) * residue for k, residue in enumerate(residues, 1))
                 total += Ratio(sum(terms, Polynomial({})), factor**count)
-        sections.append(Ratio(_tidied(total.numerator), _tidied(total.denominator)))
+        sections.append(Ratio(total.numerator.tidied(), total.denominator.tidied()))
     return sections

@@ -14,6 +14,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from .._arguments import number_list, substitution
 from .._errors import MAX_BITS, MAX_STEP_SHIFT, MAX_ZEROS, LTIError, too_many_digits
+from .._evaluation import finite, sample_array
 from .._notation import typeset
 from .._numbers import ZERO, Number, to_sympy
 from .._printing import Style, joined, shifted
@@ -136,10 +137,8 @@ class Structure:
         >>> Structure.from_system("1/(1 - 0.5z^-1)", "transposed").run([1, 0, 0])
         array([1.  , 0.5 , 0.25])
         """
-        try:
-            samples = np.array([complex(sample) for sample in np.asarray(x)], dtype=complex)
-        except (TypeError, ValueError):
-            raise LTIError("x must be a list of numbers. For a Signal, give its samples: x.samples(0, 20).") from None
+        samples = sample_array(x)
+        finite(np.array([complex(branch.gain) for branch in self._branches]))
         is_complex = samples.imag.any() or any(branch.gain.imag for branch in self._branches)
         kind: type[complex] = complex if is_complex else float
         return np.array(self._samples((samples if is_complex else samples.real).tolist(), kind)["y"], dtype=kind)
