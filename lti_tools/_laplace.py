@@ -4,8 +4,11 @@ from __future__ import annotations
 
 from math import comb, factorial
 
+import numpy as np
+
 from ._arguments import number_list
 from ._errors import MAX_POLES, LTIError
+from ._evaluation import Array, finite
 from ._numbers import ONE, ZERO, Number, Symbolic
 from ._polynomial import Polynomial
 from ._ratio import Ratio
@@ -26,6 +29,17 @@ def read_transfer(num: object, den: object) -> Ratio:
     if max(len(above), len(below)) > MAX_POLES + 1:
         raise LTIError(f"H(s) can have order up to {MAX_POLES}.")
     return Ratio(*(Polynomial.ascending(side, 1 - len(side)) for side in (above, below)))
+
+
+def float_coefficients(transfer: Ratio) -> tuple[Array, Array]:
+    """num and den, with no power of s in common."""
+    last = max(transfer.numerator.high, transfer.denominator.high)
+
+    def listed(side: Polynomial) -> Array:
+        values = finite(np.array([complex(side[k]) for k in range(side.low, last + 1)]))
+        return values if values.imag.any() else values.real
+
+    return listed(transfer.numerator), listed(transfer.denominator)
 
 
 def relative_degree(transfer: Ratio) -> int:

@@ -13,11 +13,9 @@ from numpy.typing import ArrayLike, NDArray
 from ._arguments import whole_number
 from ._discretize import read_positive
 from ._errors import MAX_CHARACTERS, MAX_POLES, LTIError
-from ._evaluation import finite
-from ._laplace import INTEGRATOR, read_transfer, relative_degree
+from ._laplace import INTEGRATOR, float_coefficients, read_transfer, relative_degree
 from ._notation import read_equation
 from ._numbers import FUNCTIONS, ONE, PI, simplified
-from ._polynomial import Polynomial
 from ._printing import for_user
 from ._ratio import Ratio
 
@@ -73,7 +71,7 @@ def frequency_response(num: Iterable[object], den: Iterable[object], w: ArrayLik
     array([1. +0.j , 0.5-0.5j])
     """
     s = 1j * _real_array(w, "w")
-    above, below = (np.polyval(side, s) for side in _floats(read_transfer(num, den).cancelled()))
+    above, below = (np.polyval(side, s) for side in float_coefficients(read_transfer(num, den).cancelled()))
     return np.asarray(np.divide(above, below, out=np.full(s.shape, np.inf + 0j), where=below != 0))
 
 
@@ -104,7 +102,7 @@ def _inverse_transform(transfer: Ratio, t: ArrayLike) -> NDArray[Any]:
     times = _real_array(t, "t")
     if not transfer.numerator:
         return np.zeros(times.shape)
-    b, a = _floats(transfer.cancelled())
+    b, a = float_coefficients(transfer.cancelled())
     order = len(a) - 1
     # Time is counted in units of the fastest pole, which keeps the matrix's entries near 1.
     rate = max(abs(c) ** (1 / k) for k, c in enumerate(a[1:], 1)) or 1.0
@@ -114,17 +112,6 @@ def _inverse_transform(transfer: Ratio, t: ArrayLike) -> NDArray[Any]:
     c = (np.pad(b, (order + 1 - len(b), 0)) * scales)[1:] * rate
     states = expm(np.maximum(times, 0).reshape(-1, 1, 1) * rate * A)[:, :, 0]
     return np.where(times >= 0, (states @ c).reshape(times.shape), 0)
-
-
-def _floats(transfer: Ratio) -> tuple[NDArray[Any], NDArray[Any]]:
-    """num and den, with no power of s in common."""
-    last = max(transfer.numerator.high, transfer.denominator.high)
-
-    def listed(side: Polynomial) -> NDArray[Any]:
-        values = finite(np.array([complex(side[k]) for k in range(side.low, last + 1)]))
-        return values if values.imag.any() else values.real
-
-    return listed(transfer.numerator), listed(transfer.denominator)
 
 
 def _real_array(values: ArrayLike, name: str) -> NDArray[Any]:

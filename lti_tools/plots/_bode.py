@@ -10,9 +10,9 @@ import sympy
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
-from .._arguments import number_list
 from .._errors import LTIError
 from .._evaluation import Array
+from .._laplace import float_coefficients, read_transfer
 from .._sections import float_roots
 from .._system import System
 from ..frequency import continuous_phase, gain_db
@@ -103,10 +103,7 @@ def _read(system: Any, period: object) -> _Analogue | _Sampled:
         num, den = system
     except (TypeError, ValueError):
         raise LTIError("bode takes a System, or (num, den) in descending powers of s.") from None
-    above, below = (
-        np.trim_zeros(np.real_if_close([complex(c) for c in number_list(part, name)], tol=1e-300), "f")
-        for part, name in ((num, "num"), (den, "den"))
-    )
-    if not (len(above) and len(below)):
+    if not (transfer := read_transfer(num, den)).numerator:
         raise LTIError("num and den each need a coefficient that is not zero.")
+    above, below = float_coefficients(transfer)
     return _Analogue(np.roots(above), np.roots(below), complex(above[0] / below[0]))
