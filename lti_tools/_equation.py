@@ -40,7 +40,7 @@ class DifferenceEquation(Typeset):
         inputs, outputs = _samples("x", self._ratio.numerator), _samples("y", self._ratio.denominator)
         if self._is_recursive:
             outputs, inputs = outputs[:1], [(-c, sample) for c, sample in outputs[1:]] + inputs
-        return f"{style.sum(outputs)} = {style.sum(inputs)}"
+        return f"{style.sum(outputs)} = {style.sum(inputs) if inputs else '0 x[n]'}"
 
 
 def _samples(name: str, polynomial: Polynomial) -> list[Term]:

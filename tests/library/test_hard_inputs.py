@@ -167,6 +167,11 @@ def test_values_can_be_sent_to_another_process(denominator):
     assert pickle.loads(pickle.dumps(values)) == values
 
 
+def test_the_zero_systems_equation_reads_back():
+    equation = System(0).difference_equation()
+    assert type(equation)(str(equation)) == equation
+
+
 def test_importing_leaves_the_heavy_libraries_alone():
     code = "import sys, lti_tools; print([m for m in ('scipy.signal', 'matplotlib', 'IPython') if m in sys.modules])"
     assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout == "[]\n"
