@@ -32,9 +32,9 @@ def number_list(values: object, name: str) -> list[Number]:
     """A list, tuple or array of numbers; a lone number counts as a list of one."""
     if isinstance(values, str | bytes | Mapping | Set):
         raise LTIError(f"{name} must be a list of numbers, such as [1, -0.5].")
-    is_list = isinstance(values, Iterable) and getattr(values, "ndim", 1) > 0
+    entries = values if isinstance(values, Iterable) and getattr(values, "ndim", 1) > 0 else [values]
     numbers = []
-    for i, value in enumerate(values if is_list else [values]):  # type: ignore[arg-type]
+    for i, value in enumerate(entries):
         try:
             numbers.append(read_number(value))
         except LTIError as error:

@@ -121,7 +121,8 @@ class Style:
             return decimal + "j"
         factors = [str(abs(weight.p)) * (abs(weight.p) != 1) + "j" * (radicand < 0)]
         factors += [f"sqrt({abs(radicand)})"] * (radicand != -1)
-        return "-" * (weight < 0) + " ".join(filter(None, factors)) + f"/{weight.q}" * (weight.q != 1)
+        sign, below = "-" if weight < 0 else "", "" if weight.q == 1 else f"/{weight.q}"
+        return sign + " ".join(filter(None, factors)) + below
 
     def rounded(self, real: Number) -> str:
         """A radius just off the unit circle gets the digits that show which side it is on."""

@@ -107,7 +107,7 @@ class _Writer:
         """The pole's angle, times n."""
         angle = argument(pole)
         if half_turns := as_fraction(angle / PI):
-            above, below = half_turns.value.p, half_turns.value.q
+            above, below = int(half_turns.value.p), int(half_turns.value.q)
             return f"{above} " * (above != 1) + f"pi {index}/{below}"
         if isinstance(pole, Surd):
             cosine = pole.real / pole.modulus

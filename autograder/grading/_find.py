@@ -137,7 +137,7 @@ def _cell(raw: dict[str, Any]) -> Cell:
     metadata = _dictionary(raw.get("metadata"))
     role = _dictionary(metadata.get("nbgrader"))
     try:
-        node = NotebookNode(source=source, cell_type=cell_type, metadata=NotebookNode(nbgrader=role))  # type: ignore[no-untyped-call]
+        node = NotebookNode(source=source, cell_type=cell_type, metadata=NotebookNode(nbgrader=role))
         unedited = role["checksum"] == compute_checksum(node)
     except (KeyError, TypeError, ValueError, AttributeError, OverflowError):
         unedited = False

@@ -96,7 +96,7 @@ class Ledger:
         cells = connection.execute(sql.select(_CELLS).where(_CELLS.c.notebook_id == self._notebook_id)).all()
         self._graded = {cell.name: cell.id for cell in cells if cell.type != "SolutionCell"}
         self._commented = {cell.name: cell.id for cell in cells if cell.type != "GradeCell"}
-        self._points = {}
+        self._points: dict[str, float] = {}
         for table in (api.GradeCell.__table__, api.TaskCell.__table__):
             query = (
                 sql.select(_CELLS.c.name, table.c.max_score)

@@ -110,7 +110,7 @@ def load_master(layout: CourseDirectory, assignment: str, stored: dict[str, str]
         written, complete, released = _editions(layout, path)
     except Exception as error:
         raise LTIError(f"{path} cannot be used as an assignment: {error}") from error
-    cells = []
+    cells: list[MasterCell] = []
     for original, cell, given in zip(written.cells, complete.cells, released.cells, strict=True):
         if "### AUTOTEST" in cell.source or "### HASHED AUTOTEST" in cell.source:
             # Only a release, which runs the model answers, can turn these into tests.
@@ -126,7 +126,7 @@ def load_master(layout: CourseDirectory, assignment: str, stored: dict[str, str]
 
 def _editions(layout: CourseDirectory, path: Path) -> list[Any]:
     """The notebook before, during and after nbgrader's own steps of releasing it."""
-    notebook = nbformat.reads(path.read_text(encoding="utf-8-sig"), as_version=4)  # type: ignore[no-untyped-call]
+    notebook = nbformat.reads(path.read_text(encoding="utf-8-sig"), as_version=4)
     surround = preprocessors.IncludeHeaderFooter(config=layout.config)
     surround.header, surround.footer = (
         name and str(Path(layout.root, name)) for name in (surround.header, surround.footer)
@@ -141,7 +141,7 @@ def _editions(layout: CourseDirectory, path: Path) -> list[Any]:
         ],
         [preprocessors.ClearHiddenTests, preprocessors.ClearMarkScheme],
     ):
-        notebook, resources = copy.deepcopy(editions[-1]), {}  # type: tuple[Any, dict[str, Any]]
+        notebook, resources = copy.deepcopy(editions[-1]), dict[str, Any]()
         for step in steps:
             notebook, resources = step(config=layout.config).preprocess(notebook, resources)
         editions.append(notebook)

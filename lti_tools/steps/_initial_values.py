@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 
 from .._equation import DifferenceEquation
 from .._numbers import ONE, ZERO
-from .._polynomial import UNITY, Polynomial
+from .._polynomial import Polynomial
 from .._ratio import Ratio
 from .._response import Past, memory, read_past
 from .._sequence import STEP
@@ -28,7 +28,7 @@ def response(H: System | str, x: Signal | str, initial: Mapping[str, object] | N
     opening = _from_initial_values(system, signal, initial) if initial else _from_rest(system, signal)
     output = answer.total.z_transform()
     steps = [*opening, *Working(output, "z^-1", "Y").steps(), *term_by_term(output, "y")]
-    if initial:
+    if answer.zero_input._sequence and answer.zero_state._sequence:
         steps.append(
             step(
                 "Split it, if asked",
@@ -64,7 +64,9 @@ def _from_initial_values(system: System, x: Signal, initial: Mapping[str, object
         *_shift_rules(pen, "y", equation.denominator, past),
         *_shift_rules(pen, "x", equation.numerator, past),
     )
-    forced = "X(z)" if equation.numerator == UNITY else rf"\left({b}\right) X(z)"
+    forced = rf"\left({b}\right) X(z)"
+    if len(equation.numerator.terms) == 1 and equation.numerator.is_rational:
+        forced = {"1": "X(z)", "- 1": "- X(z)"}.get(b, rf"{b}\, X(z)")
     yield step(
         "Gather the terms",
         "Keep $Y(z)$ on the left, and move what the past samples contribute to the right.",
@@ -72,11 +74,12 @@ def _from_initial_values(system: System, x: Signal, initial: Mapping[str, object
     )
     zero_state = system._ratio * source._ratio
     parts = {"zero input": over(leftover, a), "zero state": shown(System._of(zero_state).formula())}
+    causes = added(rf"\underbrace{{{part}}}_{{\text{{{name}}}}}" for name, part in parts.items())
     total = System._of(Ratio(memory(equation, past), equation.denominator) + zero_state)
     yield step(
         "Solve for $Y(z)$",
         f"The input has $X(z) = {shown(source.formula())}$.",
-        display("Y(z) = " + added(rf"\underbrace{{{part}}}_{{\text{{{name}}}}}" for name, part in parts.items())),
+        *([display(f"Y(z) = {causes}")] if zero_state.numerator else []),
         display(f"Y(z) = {shown(total.formula())}"),
     )
 

@@ -192,4 +192,4 @@ def test_worked_steps_end_in_the_answer(seed):
         assert typeset(G.impulse_response()) in steps.inverse_transform(G, route)[-1]
     assert typeset(G.roc) in steps.roc(G)[-1]
     initial = {"y[-1]": 2}
-    assert typeset(H.response("u[n]", initial).total) in steps.response(H, "u[n]", initial)[-2]
+    assert typeset(H.response("u[n]", initial).total) in "".join(list(steps.response(H, "u[n]", initial))[-2:])

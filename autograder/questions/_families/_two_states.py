@@ -25,7 +25,7 @@ def as_typed(rows: Matrix) -> str:
 
 
 def dot(first: Vector, second: Vector) -> Fraction:
-    return sum((x * y for x, y in zip(first, second, strict=True)), Fraction(0))
+    return Fraction(sum(x * y for x, y in zip(first, second, strict=True)))
 
 
 def applied(A: Matrix, v: Vector) -> list[Fraction]:
@@ -78,7 +78,8 @@ class Model(NamedTuple):
 
     @property
     def numerator(self) -> list[Fraction]:
-        return [x + self.d * y for x, y in zip([0, *self.through(self.B)], with_roots(*self.eigenvalues), strict=True)]
+        delayed = [Fraction(0), *self.through(self.B)]
+        return [x + self.d * y for x, y in zip(delayed, with_roots(*self.eigenvalues), strict=True)]
 
     @property
     def formula(self) -> str:
