@@ -249,6 +249,7 @@ def one_sided_mistake(draw: Draw) -> Question:
     pole, step, past, wrong = draw.choice(INSIDE), draw.integer(1, 6), draw.signed(2, 9), draw.integer(1, 4)
     right_level = step / (1 - pole)
     draw.require(is_friendly([right_level, pole * past, step + pole * past, step + pole * past - right_level], below=2))
+    draw.require(step + pole * past != 2 * right_level)  # or swapping the residues would change nothing
     brought = -past if wrong == 1 else past
     memory = brought if wrong == 2 else pole * brought
     level = step / (1 + pole) if wrong == 3 else right_level
