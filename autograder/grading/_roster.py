@@ -67,11 +67,14 @@ class Roster:
         return None
 
     def recognise(self, row: Person) -> Person | None:
-        """As `find`, but a student with no known address may also be the part of one before the @."""
-        if found := self.find(row):
+        """As `find`, but a student with no known address may also be the part of one before the @.
+
+        That outranks a name, which two students can share and one can change.
+        """
+        if found := self.find(replace(row, first="", last="")):
             return found
-        namesake = None if row.id else self.find(Person(id=row.email.partition("@")[0]))
-        return namesake if namesake and not namesake.email else None
+        login = None if row.id else self.find(Person(id=row.email.partition("@")[0]))
+        return login if login and not login.email else self.find(row)
 
     def require(self, student: str) -> Person:
         if person := self.find(Person(id=student.strip())):

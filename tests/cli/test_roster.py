@@ -101,3 +101,12 @@ def test_a_worksheet_finds_known_students_by_address_and_adds_the_rest(enrolled)
     newcomer = '"Participant 704","Ann Lee",ann.lee2@example.edu,"No submission",,100.00,Yes,-,-,\n'
     enrolled.run("roster", enrolled.save("sheet.csv", MOODLE_WORKSHEET + newcomer))
     assert set(students(enrolled)) == {"al1", "bo2", "cy3", "ann.lee2"}
+
+
+def test_an_address_outranks_a_name_that_has_become_a_classmates(room):
+    room.run("roster", room.save("canvas.csv", CANVAS_GRADEBOOK))
+    room.run("roster", room.save("later.csv", "Full name,Email\nAnn Lee,bo2@example.edu\n"))
+    with room.gradebook() as gradebook:
+        assert {student.id: student.email for student in gradebook.students if student.email} == {
+            "bo2": "bo2@example.edu"
+        }
