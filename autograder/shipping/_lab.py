@@ -21,6 +21,9 @@ def serve_lab(folder: Path, port: int | None, open_browser: bool) -> None:
     # Formgrader reads its configuration from the current directory, and terminals should find `lti-course`.
     os.chdir(folder)
     os.environ["PATH"] = os.pathsep.join([str(Path(sys.executable).parent), os.environ.get("PATH", os.defpath)])
+    # File > Download gives the notebook as last saved, which by default is up to two minutes of answers ago.
+    settings = [os.environ.get("JUPYTER_CONFIG_PATH"), str(Path(__file__).parent / "jupyter")]
+    os.environ["JUPYTER_CONFIG_PATH"] = os.pathsep.join(filter(None, settings))
 
     services, hidden = {"jupyterlab": True, "voila.server_extension": False}, list(_DISTRACTIONS)
     if not is_instructors(folder):
@@ -42,4 +45,6 @@ def serve_lab(folder: Path, port: int | None, open_browser: bool) -> None:
         arguments.append("--no-browser")
     server = LabApp.initialize_server(arguments)
     server.web_app.settings["page_config_hook"] = hide_plugins
+    # nbgrader says this at every click in formgrader if there is no exchange, which only a JupyterHub class needs.
+    server.log.addFilter(lambda record: not str(record.msg).startswith("Unwritable directory"))
     server.start()

@@ -96,6 +96,12 @@ def test_the_printed_address_opens_the_list_of_lessons(course_folder, page):
         expect(page.get_by_text("Validate")).to_be_visible()
         expect(page.get_by_text("Create Assignment")).to_have_count(0)
         expect(page.get_by_text("| Idle")).to_be_visible()
+        page.get_by_role("heading", name="All the lessons").dblclick()
+        page.locator(".cm-content").first.fill("typed but never saved")
+        deadline = time.monotonic() + 60  # Half of JupyterLab's own interval, which a download would not wait for.
+        while "never saved" not in (course_folder / "lessons/index.ipynb").read_text():
+            assert time.monotonic() < deadline
+            page.wait_for_timeout(200)
         assert "Deprecat" not in log.read_text()
         assert "WARNING" not in log.read_text()
         assert "No nbgrader_config.py" not in log.read_text()
