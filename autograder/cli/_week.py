@@ -83,7 +83,7 @@ def grade(
     from autograder.grading import engine
     from autograder.grading._course import Course
     from autograder.grading._marks import read_marks
-    from autograder.grading._words import number
+    from autograder.grading._words import number, some
     from lti_tools import LTIError
 
     course = Course.find()
@@ -97,6 +97,12 @@ def grade(
         mean, median = (number(round(average(scores), 1)) for average in (statistics.fmean, statistics.median))
         console.print(f"Mean {mean}, median {median}, out of {number(marks.maximum)}.")
     listing("Need a look", [(notice.student, notice.message) for notice in summary.notices])
+    if unread := [result.person.id for result in marks.having("not graded")]:
+        console.print()
+        note(
+            f"No mark for {some(unread)}. Collect another copy with "
+            f"`lti-course collect {assignment} FILE --student ID`, or give the marks in formgrader."
+        )
     if waiting := marks.having("needs marking"):
         console.print(f"\n{counted(len(waiting), 'submission')} to mark by hand, in Nbgrader > Formgrader.")
         next_step(f"{program()} start")

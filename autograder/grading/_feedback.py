@@ -92,9 +92,11 @@ class _PageWriter:
     def _worked(self, question: Question, posed: dict[str, Posed]) -> Worked:
         if own := posed.get(question.id):
             return Worked(own.prompt, own.solution if self.solutions else "")
+        # A page has no cell to double-click.
+        prompt = re.sub(r"(?m)^Double-click the cell below.*", "", question.text)
         if self.solutions and question.written and question.id in self.cells:
-            return Worked(question.text, _model_answer(self.cells[question.id]["source"]))
-        return Worked(question.text)
+            return Worked(prompt, _model_answer(self.cells[question.id]["source"]))
+        return Worked(prompt)
 
 
 def _model_answer(source: str) -> str:

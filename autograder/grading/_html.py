@@ -63,9 +63,11 @@ def mathematics(latex: str, display: bool = False) -> Markup:
 def _serialise(element: Element) -> str:
     # The converter's own serialiser passes \text{<script>} and \href{javascript:...} through untouched.
     tag = element.tag if _TAGS.fullmatch(element.tag) else "mrow"
-    kept = (f' {name}="{html.escape(value)}"' for name, value in element.items() if _ATTRIBUTES.fullmatch(name))
+    kept = [f' {name}="{html.escape(value)}"' for name, value in element.items() if _ATTRIBUTES.fullmatch(name)]
     if tag == "mo" and element.text == "&#x0221E;":  # infinity is a value, and takes no operator's spacing
         tag = "mn"
+    if tag == "mo" and element.text in ("|", "&#x0007C;") and "lspace" not in element.attrib:
+        kept.append(' lspace="0" rspace="0"')  # or a browser spaces the bars of |z| as it would a relation
     for before, sign in pairwise(child for child in element if child.tag != "mspace" and child.text != "&#x000A0;"):
         if before.tag == "mo" and before.text in _OPENERS and sign.text == "&#x02212;":
             sign.set("form", "prefix")

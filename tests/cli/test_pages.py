@@ -130,3 +130,13 @@ def test_pages_typeset_offline_and_keep_a_students_text_as_text(graded, page):
     assert requests == [path.as_uri() for path in paths]
     above, below = (part.bounding_box() for part in page.locator("#question-3 mfrac > *").all()[:2])
     assert above["y"] + above["height"] <= below["y"]
+
+
+def test_the_bars_of_a_magnitude_hug_it():
+    bars = [mo for mo in BeautifulSoup(markdown("$1 < |z| < 2$"), "html.parser").select("mo") if mo.text == "|"]
+    assert [(bar["lspace"], bar["rspace"]) for bar in bars] == [("0", "0")] * 2
+
+
+def test_grade_says_what_to_do_about_work_that_it_cannot_read(enrolled):
+    enrolled.run("collect", "ps1", enrolled.save("ps1.pdf", "%PDF"), "--student", "al1")
+    assert "No mark for al1. Collect another copy" in enrolled.run("grade", "ps1")
