@@ -1,4 +1,5 @@
 import numpy as np
+import scipy.signal
 from scipy.signal import freqz
 
 from tests.questions.independent import coefficients, roots, same
@@ -85,8 +86,7 @@ def notch_design(answers, rate, hum, margin, limit):
 def root_sum_function(answers, cases):
     def gain_and_delay(zeros, poles, w):
         b, a = (np.atleast_1d(np.poly(group)) for group in (zeros, poles))
-        step = 1e-3  # Richardson's rule, since the marking allows only a part in a million.
-        delay = (4 * delay_of(b, a, w, step / 2) - delay_of(b, a, w, step)) / 3
-        return decibels_of(measured(b, a, w)), delay
+        # From the coefficients: a difference quotient misses the marking's part in a million beside a zero.
+        return decibels_of(measured(b, a, w)), scipy.signal.group_delay((b, a), [w])[1][0]
 
     return [gain_and_delay]
