@@ -7,6 +7,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 import ipywidgets as widgets
+import traitlets
 
 from .._errors import LTIError
 from ._scene import number
@@ -37,6 +38,8 @@ def _snap(value: float, step: float) -> float:
 class _Slider(widgets.FloatSlider):  # type: ignore[misc]
     """A browser moves a slider onto a step. A value between two steps, such as π/3, stands while it rests there."""
 
+    # Without the echo, which only a second browser tab needs, each move has one message less to wait behind.
+    value = traitlets.CFloat(0.0).tag(sync=True, echo_update=False)
     _asked = (math.nan, math.nan)
 
     def ask_for(self, value: float) -> None:

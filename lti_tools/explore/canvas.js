@@ -73,6 +73,20 @@ function drawAxes(panel, frame) {
   return parts;
 }
 
+/** Give `parent` these children by editing the ones that it has: in JupyterLab, a new element costs a restyle. */
+function patchChildren(parent, children) {
+  if (parent.childNodes.length !== children.length) return parent.replaceChildren(...children);
+  [...parent.childNodes].forEach((old, index) => {
+    const fresh = children[index];
+    if (old.isEqualNode(fresh)) return;
+    if (old.nodeName !== fresh.nodeName) return old.replaceWith(fresh);
+    if (old.nodeType === Node.TEXT_NODE) return void (old.data = fresh.data);
+    for (const name of old.getAttributeNames()) if (!fresh.hasAttribute(name)) old.removeAttribute(name);
+    for (const { name, value } of fresh.attributes) if (old.getAttribute(name) !== value) old.setAttribute(name, value);
+    patchChildren(old, [...fresh.childNodes]);
+  });
+}
+
 class PanelView {
   constructor(name, queue) {
     this.element = htmlElement("div", "lti-panel");
@@ -109,7 +123,7 @@ class PanelView {
       this.frame = makeFrame(panel, width, height, em, tickLength);
       this.axes.replaceChildren(...drawAxes(panel, this.frame));
     }
-    this.marks.replaceChildren(...panel.marks.map((mark) => this.drawClipped(mark)));
+    patchChildren(this.marks, panel.marks.map((mark) => this.drawClipped(mark)));
     this.drawHandles(panel.handles);
   }
 
@@ -208,8 +222,8 @@ class SceneView {
 
   drawCaption({ badges, note }) {
     const drawBadge = ({ text, holds }) => setRichText(htmlElement("span", `lti-badge lti-${holds}`), text);
-    this.badges.replaceChildren(...badges.map(drawBadge));
-    setRichText(this.note, note);
+    patchChildren(this.badges, badges.map(drawBadge));
+    patchChildren(this.note, [...setRichText(htmlElement("span", "lti-note"), note).childNodes]);
   }
 }
 
