@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import json
 from collections.abc import Callable
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -19,12 +21,23 @@ def _read(*names: str) -> str:
     return "\n".join((_HERE / name).read_text(encoding="utf-8") for name in names)
 
 
+def _packed(scene: dict[str, Any], _widget: object) -> dict[str, Any]:
+    """The scene as one text and one buffer, which Jupyter passes on whole. It would handle each part at every hop."""
+    floats = bytearray()
+
+    def place(points: bytes) -> tuple[int, int]:
+        floats.extend(points)
+        return len(floats) - len(points), len(points)
+
+    return {"text": json.dumps(scene, default=place, separators=(",", ":"), allow_nan=False), "floats": floats}
+
+
 class Canvas(anywidget.AnyWidget):
     # anywidget loads a single module, from a blob that cannot import its neighbours, so the files are joined.
     _esm = _read("marks.js", "gestures.js", "canvas.js")
     _css = _read("canvas.css", "controls.css")
 
-    scene = traitlets.Dict().tag(sync=True)
+    scene = traitlets.Dict().tag(sync=True, to_json=_packed)
 
     def __init__(self, on_gesture: Callable[[dict[str, Any]], None]) -> None:
         super().__init__()
@@ -67,6 +80,7 @@ def _panel(panel: Panel) -> dict[str, Any]:
     }
 
 
+@lru_cache(maxsize=64)  # Axes hold steady while a slider moves.
 def _axis(axis: Axis) -> dict[str, Any]:
     return {"low": float(axis.low), "high": float(axis.high), "label": axis.label, "ticks": axis.ticks()}
 
@@ -79,7 +93,7 @@ def _mark(mark: Mark) -> dict[str, Any]:
         "style": mark.style,
         "label": mark.label,
         "anchor": mark.anchor,
-        "points": np.column_stack(mark.points()).astype("<f4").tobytes(),
+        "points": np.array(mark.points(), "<f4").T.tobytes(),
     }
 
 

@@ -89,8 +89,10 @@ class Mark:
     anchor: Anchor = "start"
 
     def points(self) -> tuple[Floats, Floats]:
-        x, y = np.broadcast_arrays(np.atleast_1d(self.x), np.atleast_1d(self.y))
-        return x.astype(float), y.astype(float)
+        x, y = np.array(self.x, float, ndmin=1), np.array(self.y, float, ndmin=1)
+        if x.shape != y.shape:
+            x, y = np.broadcast_arrays(x, y)
+        return x, y
 
 
 @dataclass(frozen=True)
@@ -156,7 +158,7 @@ def _within(values: Floats, axis: Axis) -> NDArray[np.bool_]:
 
 def _near(values: Floats, axis: Axis) -> Floats:
     """Far enough out to leave the panel at the right slope, near enough for a renderer's fixed-point numbers."""
-    return np.clip(values, axis.low - 50 * axis.span, axis.high + 50 * axis.span)
+    return np.minimum(np.maximum(values, axis.low - 50 * axis.span), axis.high + 50 * axis.span)
 
 
 @dataclass(frozen=True)

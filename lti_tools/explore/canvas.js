@@ -116,7 +116,8 @@ class PanelView {
     this.svg.setAttribute("aria-label", this.heading.firstChild.textContent);
   }
 
-  draw(panel, [width, height], em, tickLength) {
+  draw(panel, tickLength) {
+    const [width, height, em] = this.size;
     const signature = JSON.stringify([panel.x, panel.y, width, height, em, tickLength]);
     if (signature !== this.axesSignature) {
       this.axesSignature = signature;
@@ -139,6 +140,7 @@ class PanelView {
 
   /** Handles outlive a redraw, so that they keep the keyboard's focus. */
   drawHandles(handles) {
+    this.svg.classList.toggle("lti-draggable", handles.length > 0);
     for (const [name, element] of this.handles) {
       if (handles.some((handle) => handle.name === name)) continue;
       if (element === document.activeElement) this.plot.closest(".lti-canvas").focus({ preventScroll: true });
@@ -179,9 +181,18 @@ class SceneView {
     caption.append(this.badges, this.note);
     this.element.append(this.grid, caption);
     this.panels = new Map();
-    this.sizes = new ResizeObserver((changes) => {
-      if (changes.some(({ contentRect }) => contentRect.width > 0)) onResize();
+    this.sizes = new ResizeObserver(() => {
+      this.measure();
+      onResize();
     });
+  }
+
+  /** Only on a change of size, since measuring at each move would make the browser lay out the page twice. */
+  measure() {
+    for (const view of this.panels.values()) {
+      const { clientWidth, clientHeight } = view.plot;
+      if (clientWidth > 0) view.size = [clientWidth, clientHeight, parseFloat(getComputedStyle(view.plot).fontSize)];
+    }
   }
 
   draw(scene) {
@@ -195,20 +206,10 @@ class SceneView {
     this.drawCaption(scene);
     const views = scene.panels.map((panel) => this.panels.get(panel.name) ?? this.addPanel(panel));
     views.forEach((view, index) => view.drawHeading(scene.panels[index]));
-    // Measuring everything before drawing anything costs the browser one layout, not one a panel.
-    const sizes = views.map(({ plot }) => [plot.clientWidth, plot.clientHeight]);
-    const em = parseFloat(getComputedStyle(this.grid).fontSize);
-    if (!sizes.every(([width]) => width > 0)) {
-      // Hidden, perhaps for less than a frame, as in a change of theme. Observing afresh reports the return.
-      this.sizes.disconnect();
-      for (const { plot } of views) this.sizes.observe(plot);
-      return;
-    }
+    if (!views.every((view) => view.size)) return; // not yet laid out
     // One margin for all, so that stacked panels line up.
     const margin = Math.max(3, ...scene.panels.filter((panel) => !panel.square).map((panel) => longestTick(panel.y)));
-    scene.panels.forEach((panel, index) => {
-      views[index].draw(panel, sizes[index], em, panel.square ? longestTick(panel.y) : margin);
-    });
+    scene.panels.forEach((panel, index) => views[index].draw(panel, panel.square ? longestTick(panel.y) : margin));
   }
 
   addPanel(panel) {
@@ -227,6 +228,16 @@ class SceneView {
   }
 }
 
+/** The scene that _canvas.py packed. A mark's points are a place in the one buffer. */
+function unpack({ text, floats }) {
+  const scene = JSON.parse(text);
+  for (const mark of scene.panels.flatMap((panel) => panel.marks)) {
+    const [start, length] = mark.points;
+    mark.points = new DataView(floats.buffer, floats.byteOffset + start, length);
+  }
+  return scene;
+}
+
 export default function () {
   let queue;
   const speaker = new Speaker();
@@ -241,7 +252,7 @@ export default function () {
 
     render({ model, el }) {
       // At once, since waiting for an animation frame can cost a frame, and the kernel sends one scene at a time.
-      const redraw = () => view.draw(model.get("scene"));
+      const redraw = () => view.draw(unpack(model.get("scene")));
       const view = new SceneView(queue, redraw);
       // Keeps JupyterLab from taking the arrow keys to move between cells.
       view.element.dataset.lmSuppressShortcuts = "true";
