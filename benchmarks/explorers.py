@@ -3,18 +3,22 @@
 Run with: uv run python -m benchmarks.explorers    (it needs chromium on PATH)
 """
 
+import json
 import statistics
 import sys
 import tempfile
+import time
 from pathlib import Path
 
 import nbformat
+from playwright.sync_api import sync_playwright
 
-from tests.support.browser import chromium, new_page
+from tests.support.browser import CHROMIUM, OFFLINE
 from tests.support.lab import jupyterlab
 from tests.support.notebooks import notebook_of
+from tests.support.servers import free_port, serving
 
-MOVES, WARM_UP, TARGET = 40, 4, 10
+MOVES, WARM_UP, TARGET = 100, 4, 10
 
 OURS = """
 from lti_tools import explore
@@ -43,44 +47,75 @@ def draw(r):
     plt.show()
 """
 
-# From an arrow key on the slider until the frame that holds the new picture has been painted.
-ONE_MOVE = """async (cell, [selector, attribute]) => {
-    const picture = () => cell.querySelector(selector);
-    const before = picture().getAttribute(attribute);
-    const changed = new Promise(done => {
-        const watcher = new MutationObserver(() => {
-            if (picture() && picture().getAttribute(attribute) !== before) done(watcher.disconnect());
-        });
-        watcher.observe(cell, { subtree: true, childList: true, attributes: true });
-    });
-    const knob = cell.querySelector('.noUi-handle'), start = performance.now();
-    knob.dispatchEvent(new KeyboardEvent('keydown', { key: 'ArrowRight', bubbles: true }));
-    await changed;
-    await picture().decode?.();
-    await new Promise(painted => requestAnimationFrame(() => setTimeout(painted)));
-    return performance.now() - start;
-}"""
+# Each cell's picture: a selector, and the attribute that a move changes.
 PICTURES = {"explore.single_root": ["[data-mark=gain] path", "d"], "interact with matplotlib": ["img", "src"]}
+
+# The two take turns, so that other load on the machine falls on both. The page saves their times as a file.
+RACE = """([pictures, moves]) => {
+    const pause = milliseconds => new Promise(done => setTimeout(done, milliseconds));
+
+    // From an arrow key on the slider until the frame that holds the new picture has been painted.
+    async function timeMove(cell, [selector, attribute]) {
+        const picture = () => cell.querySelector(selector);
+        const before = picture().getAttribute(attribute);
+        const changed = new Promise(done => {
+            const watcher = new MutationObserver(() => {
+                if (picture() && picture().getAttribute(attribute) !== before) done(watcher.disconnect());
+            });
+            watcher.observe(cell, { subtree: true, childList: true, attributes: true });
+        });
+        const knob = cell.querySelector('.noUi-handle'), start = performance.now();
+        knob.dispatchEvent(new KeyboardEvent('keydown', { key: 'ArrowRight', bubbles: true }));
+        await changed;
+        await picture().decode?.();
+        await new Promise(painted => requestAnimationFrame(() => setTimeout(painted)));
+        return performance.now() - start;
+    }
+
+    (async () => {
+        const cells = document.querySelectorAll('.jp-Cell-outputArea'), times = pictures.map(() => []);
+        for (let move = 0; move < moves; move++) {
+            for (const [index, picture] of pictures.entries()) {
+                // The move before has finished with the kernel, and this one starts anywhere in a frame.
+                await pause(300 + 17 * Math.random());
+                times[index].push(await timeMove(cells[index], picture));
+            }
+        }
+        const file = { type: 'file', format: 'text', content: JSON.stringify(times) };
+        await jupyterapp.serviceManager.contents.save('times.part', file);
+        await jupyterapp.serviceManager.contents.rename('times.part', 'times.json');
+    })();
+}"""
+
+
+def start_race(lab, debugging_port):
+    """Playwright leaves once the race is on. Attached, it logs every message, on the cores that are being timed."""
+    with sync_playwright() as playwright:
+        page = playwright.chromium.connect_over_cdp(f"http://127.0.0.1:{debugging_port}").contexts[0].pages[0]
+        lab.open(page, "race.ipynb")
+        lab.run_all(page)
+        for index, (selector, _) in enumerate(PICTURES.values()):
+            page.locator(".jp-Cell-outputArea").nth(index).locator(selector).wait_for()
+        page.evaluate(RACE, [list(PICTURES.values()), WARM_UP + MOVES])
 
 
 def milliseconds():
-    """Each one's times. They take turns, so that other load on the machine falls on both."""
-    times = {name: [] for name in PICTURES}
-    with tempfile.TemporaryDirectory() as folder:
+    with tempfile.TemporaryDirectory() as folder, tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as profile:
         notebook = notebook_of(OURS, PEER)
         for cell in notebook.cells:
             cell.metadata.jupyter = {"source_hidden": True}
         nbformat.write(notebook, Path(folder, "race.ipynb"))
-        with jupyterlab(folder) as lab, chromium() as browser, new_page(browser, 1280, 1400) as page:
-            lab.open(page, "race.ipynb")
-            lab.run_all(page)
-            outputs = [page.locator(".jp-Cell-outputArea").nth(index) for index in range(2)]
-            for _ in range(WARM_UP + MOVES):
-                for output, (name, picture) in zip(outputs, PICTURES.items(), strict=True):
-                    output.locator(picture[0]).wait_for()
-                    page.wait_for_timeout(300)  # The move before has finished with the kernel.
-                    times[name].append(output.evaluate(ONE_MOVE, picture))
-    return {name: taken[WARM_UP:] for name, taken in times.items()}
+        port, result = free_port(), Path(folder, "times.json")
+        browser = [CHROMIUM, "--headless", "--no-sandbox", OFFLINE, "--window-size=1280,1500"]
+        browser += [f"--remote-debugging-port={port}", f"--user-data-dir={profile}", "about:blank"]
+        with jupyterlab(folder) as lab, serving(browser, port):
+            start_race(lab, port)
+            deadline = time.monotonic() + 10 * MOVES
+            while not result.exists():
+                if time.monotonic() > deadline:
+                    sys.exit("The page did not finish its moves.")
+                time.sleep(1)
+        return {name: taken[WARM_UP:] for name, taken in zip(PICTURES, json.loads(result.read_text()), strict=True)}
 
 
 def main():

@@ -6,14 +6,14 @@ import shutil
 from playwright.sync_api import sync_playwright
 
 CHROMIUM = next(filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None)
+# No other host resolves, so a page that leans on a CDN fails here as it would in a hall with no network.
+OFFLINE = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost"
 
 
 @contextlib.contextmanager
 def chromium():
-    # No other host resolves, so a page that leans on a CDN fails here as it would in a hall with no network.
-    offline = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost"
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=CHROMIUM, args=[offline])
+        browser = playwright.chromium.launch(executable_path=CHROMIUM, args=[OFFLINE])
         with contextlib.closing(browser):
             yield browser
 
