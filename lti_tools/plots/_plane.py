@@ -31,9 +31,10 @@ def pole_zero(
     """
     systems = {label: System(system) for label, system in labelled(H).items()}
     roots = [map_roots(system) for system in systems.values()]
+    reach = max(_reach(*each) for each in roots)
     axes = axes_for(ax, len(systems), width=3.8, height=3.6)
     for panel, (label, system), (zeros, poles) in zip(axes, systems.items(), roots, strict=True):
-        _draw_plane(panel, zeros, poles, max(_reach(*each) for each in roots))
+        _draw_plane(panel, zeros, poles, reach)
         if roc:
             _shade(panel, system)
         if label:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import cmath
 import math
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import schemdraw
@@ -14,6 +15,7 @@ from matplotlib.colors import to_hex, to_rgb
 from matplotlib.font_manager import FontProperties
 from matplotlib.text import Text
 from matplotlib.textpath import text_to_path
+from matplotlib.transforms import Bbox
 from schemdraw import dsp, elements
 
 from .._errors import LTIError
@@ -45,6 +47,7 @@ class _ScaledText(Text):
         super().draw(renderer)
 
 
+@lru_cache(maxsize=512)
 def extent(text: str, height: float = _TEXT_HEIGHT) -> complex:
     """The width and height that a label takes up."""
     font = FontProperties(size=100, math_fontfamily="cm")
@@ -59,6 +62,13 @@ def extent(text: str, height: float = _TEXT_HEIGHT) -> complex:
 
 def _xy(place: complex) -> tuple[float, float]:
     return place.real, place.imag
+
+
+def label_box(text: str, place: complex, side: complex, scale: float = 1) -> Bbox:
+    size = extent(text, _TEXT_HEIGHT * scale)
+    across, up = (max(-1, min(1, round(1.3 * part))) for part in _xy(side))
+    centre = place + complex(across * size.real, up * size.imag) / 2
+    return Bbox([_xy(centre - size / 2), _xy(centre + size / 2)])
 
 
 class Sheet:
@@ -105,11 +115,9 @@ class Sheet:
 
     def label(self, text: str, place: complex, side: complex = 0, *, scale: float = 1) -> None:
         """Centred on the place, or beside it: side is 1j for above, 1 - 1j for below and to the right, and so on."""
-        size = extent(text, _TEXT_HEIGHT * scale)
-        across, up = (max(-1, min(1, round(1.3 * part))) for part in _xy(side))
-        centre = place + complex(across * size.real, up * size.imag) / 2
-        self._labels.append(_Label(text, centre, _TEXT_HEIGHT * scale))
-        self._corners += [centre - size / 2, centre + size / 2]
+        corners = [complex(*corner) for corner in label_box(text, place, side, scale).get_points()]
+        self._labels.append(_Label(text, sum(corners) / 2, _TEXT_HEIGHT * scale))
+        self._corners += corners
 
     def draw(self, ax: Axes | None, title: str | None) -> Plot:
         rights, ups = zip(*map(_xy, self._corners), strict=True)

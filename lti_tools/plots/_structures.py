@@ -17,14 +17,14 @@ from .._tables import latex_sample
 from ..structures import Structure
 from ..structures._graph import Branch, is_junction
 from ._figure import Plot
-from ._routing import ENTRY, EXIT, Route, lay_out
+from ._paths import LABEL_GAP, Path, label_side, spot, square_path, trace, unit
+from ._routing import ENTRY, EXIT, lay_out
 from ._sheet import ADDER_RADIUS, GAIN_LENGTH, Sheet, extent
 
 _MAX_BRANCHES = 200
 _LONGEST_NUMBER = 9  # characters
 _SPACER = 0.35
 _SIDES = (1j, -1, 1, -1j, 1 + 1j, -1 + 1j, 1 - 1j, -1 - 1j)
-_Path = list[complex]
 
 
 def block_diagram(structure: object, *, title: str | None = None, ax: Axes | None = None) -> Plot:
@@ -37,7 +37,7 @@ def block_diagram(structure: object, *, title: str | None = None, ax: Axes | Non
     places, routes = lay_out(graph.branches, graph.positions, pitch, take_offs=True)
     entering, leaving = (Counter(route.branch[end] for route in routes) for end in (1, 0))
     radii = {node: ADDER_RADIUS if entering[node] > 1 else 0 for node in places}
-    paths = [_square_path(route, routes) for route in routes]
+    paths = [square_path(route, routes) for route in routes]
     for route, path in zip(routes, paths, strict=True):
         source, target = route.branch[:2]
         if target == EXIT and route.lane:  # The output leaves along its lane, and does not come back to the row.
@@ -61,20 +61,15 @@ def flow_graph(structure: object, *, title: str | None = None, ax: Axes | None =
     graph, sheet = _Graph(structure), Sheet()
     pitch = complex(graph.column_width, 2.2)
     places, routes = lay_out(graph.branches, graph.positions, pitch, take_offs=False)
-    paths = [_curved_path(route) for route in routes]
-    for route, path in zip(routes, paths, strict=True):
-        half = len(path) // 2
-        middle, direction = _spot(path[half - 1], path[half]), _unit(path[half] - path[half - 1])
+    curves = trace(routes, graph.transmittance)
+    for path, middle, direction, text, side in curves:
         sheet.wire(*path)
         sheet.arrowhead(middle + direction * 0.125, direction)
-        if text := graph.transmittance(route.branch):
-            side = route.direction * 1j if route.lane else _label_side(direction)
-            if side == 1 and any(_is_diagonal(r.end - r.start) and r.start in (route.start, route.end) for r in routes):
-                side = -1
-            sheet.label(text, middle + side * 0.2, side)
+        if text:
+            sheet.label(text, middle + side * LABEL_GAP, side)
     for place in places.values():
         sheet.dot(place, hollow=True)
-    graph.name_nodes(sheet, places, paths, lambda _: 0.22)
+    graph.name_nodes(sheet, places, [curve.path for curve in curves], lambda _: 0.22)
     return sheet.draw(ax, title)
 
 
@@ -98,7 +93,7 @@ class _Graph:
         if len(text) <= _LONGEST_NUMBER or not is_numeric(gain):
             return text
         parts = ((gain.real, ""), (gain.imag, "j"))
-        return joined([f"{float(part):#.4g}".rstrip(".") + unit for part, unit in parts if part])
+        return joined([f"{float(part):#.4g}".rstrip(".") + suffix for part, suffix in parts if part])
 
     def gain(self, branch: Branch) -> str:
         return _mathematics(self._number(branch.gain))
@@ -123,7 +118,7 @@ class _Graph:
         return None
 
     def name_nodes(
-        self, sheet: Sheet, places: dict[str, complex], paths: list[_Path], gap: Callable[[str], float]
+        self, sheet: Sheet, places: dict[str, complex], paths: list[Path], gap: Callable[[str], float]
     ) -> None:
         sheet.label("$x[n]$", places.get(ENTRY, places["x"]) - 0.22, -1)
         sheet.label("$y[n]$", places[EXIT] + 0.22, 1)
@@ -133,7 +128,7 @@ class _Graph:
                 side = _freest_side(wires, _SIDES if not is_junction(node) else (-1, 1, 1 - 1j))
                 if is_junction(node) and name[0] == "w":
                     side = 1 - 1j
-                offset = _unit(side) * gap(node) + (0.04 - 0.06j if side == 1 - 1j else 0)
+                offset = unit(side) * gap(node) + (0.04 - 0.06j if side == 1 - 1j else 0)
                 sheet.label(f"${latex_sample(name)}$", place + offset, side, scale=0.8 if is_junction(node) else 1)
 
 
@@ -142,17 +137,8 @@ def _mathematics(text: str) -> str:
     return f"${'{-}' + latex[2:] if latex.startswith('- ') else latex}$"
 
 
-def _unit(vector: complex) -> complex:
-    return vector / abs(vector)
-
-
 def _towards(start: complex, end: complex, distance: float) -> complex:
-    return start + _unit(end - start) * distance
-
-
-def _label_side(direction: complex) -> complex:
-    """Above a branch, or to the right of an upright one."""
-    return 1 if abs(direction.real) < 0.01 else direction * math.copysign(1, direction.real) * 1j
+    return start + unit(end - start) * distance
 
 
 def _freest_side(wires: list[complex], sides: tuple[complex, ...]) -> complex:
@@ -162,68 +148,23 @@ def _freest_side(wires: list[complex], sides: tuple[complex, ...]) -> complex:
     return max(sides, key=clearance)
 
 
-def _curved_path(route: Route) -> _Path:
-    if not route.lane:
-        return [route.start, route.end]
-    outwards = route.direction * 1j
-    if route.start == route.end:
-        radius = 0.6 * route.lane
-        return [route.start + outwards * radius * (1 - cmath.exp(-2j * math.pi * k / 41)) for k in range(41)] + [
-            route.end
-        ]
-    run = route.end - route.start
-    rise = outwards * (route.lane + 0.12 * abs(run))
-    angles = (math.pi * k / 41 for k in range(1, 41))
-    # Nearly half an ellipse, but slanted at the ends, so that nested arcs leave a node at different angles.
-    inner = [route.start + run * (0.3 * a / math.pi + 0.35 * (1 - math.cos(a))) + rise * math.sin(a) for a in angles]
-    return [route.start, *inner, route.end]
-
-
-def _square_path(route: Route, routes: list[Route]) -> _Path:
-    if not route.lane:
-        return [route.start, route.end]
-    along, outwards = route.direction, route.direction * 1j
-
-    def leg(place: complex, heading: int) -> _Path:
-        """Detours that share a node fan out from it, the outermost lanes in the middle, so that none cross."""
-        beside = [other for other in routes if other.lane and abs(other.direction - along) < 0.01]
-        ends = sorted(
-            h / other.lane for other in beside for h, end in ((1, other.start), (-1, other.end)) if end == place
-        )
-        spacing = 2.8 if route.start == route.end else 0.7
-        foot = place + along * spacing * (ends.index(heading / route.lane) - (len(ends) - 1) / 2)
-        return [place, foot + outwards * 0.8, foot + outwards * (0.2 + 1.7 * route.lane)]
-
-    return leg(route.start, 1) + leg(route.end, -1)[::-1]
-
-
-def _is_diagonal(run: complex) -> bool:
-    return min(abs(run.real), abs(run.imag)) > 1
-
-
-def _spot(start: complex, end: complex) -> complex:
-    """Where a stretch carries its symbols: in the middle, but low on a diagonal, which another may cross."""
-    run = end - start
-    return start + run * (0.5 - math.copysign(0.22, run.imag) if _is_diagonal(run) else 0.5)
-
-
-def _draw_blocks(sheet: Sheet, graph: _Graph, branch: Branch, path: _Path, radii: tuple[float, float]) -> None:
+def _draw_blocks(sheet: Sheet, graph: _Graph, branch: Branch, path: Path, radii: tuple[float, float]) -> None:
     """The wire between two nodes of these radii, broken on its middle stretch for the delay and then the gain."""
     half = len(path) // 2
-    direction = _unit(path[half] - path[half - 1])
+    direction = unit(path[half] - path[half - 1])
     delay_text = _mathematics(power_of("z", -branch.delay)) if branch.delay else ""
     box = complex(extent(delay_text).real + 0.3, 0.8) if branch.delay else 0j
     # How far the wire runs inside the box.
     depth = min(side / max(abs(part), 1e-9) for side, part in ((box.real, direction.real), (box.imag, direction.imag)))
     length = depth + GAIN_LENGTH * (branch.gain != 1) + _SPACER * bool(branch.delay and branch.gain != 1)
-    middle = (path[half - 1] + path[half]) / 2 if branch.delay else _spot(path[half - 1], path[half])
+    middle = (path[half - 1] + path[half]) / 2 if branch.delay else spot(path[half - 1], path[half])
     wire, place = [_towards(path[0], path[1], radii[0]), *path[1:half]], middle - direction * length / 2
     if branch.delay:
         sheet.wire(*wire, place, arrow=True)
         sheet.box(place + direction * depth / 2, box, delay_text)
         wire, place = [place + direction * depth], place + direction * (depth + _SPACER)
     if branch.gain != 1:
-        centre, side = place + direction * GAIN_LENGTH / 2, _label_side(direction)
+        centre, side = place + direction * GAIN_LENGTH / 2, label_side(direction)
         sheet.wire(*wire, place)
         sheet.gain(centre, direction)
         sheet.label(graph.gain(branch), centre + side * 0.46, side)

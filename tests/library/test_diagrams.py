@@ -63,6 +63,18 @@ def test_graphs_wired_by_hand_are_legible(draw, structure):
     assert_legible(drawn(draw, structure))
 
 
+@pytest.mark.parametrize(
+    "branches",
+    [
+        [("x", "w", "-3/4"), ("x", "w", "-1/2"), ("w", "v", 2), ("v", "y", "a"), ("x", "y", "a")],
+        [("x", "w", "a"), ("x", "w", "-3/4 z^-1"), ("w", "y"), ("w", "y", "2 z^-1"), ("x", "y", "-3/4")],
+        [("x", "w"), ("w", "w", "-1/2 z^-1"), ("w", "w", "-3 z^-1"), ("w", "y", 2), ("y", "w", "-b z^-1")],
+    ],
+)
+def test_an_arc_passes_clear_of_the_gains_under_it(branches):
+    assert_legible(drawn(plots.flow_graph, Structure(branches)))
+
+
 def test_labels_shrink_with_the_axes():
     large, small = (drawn(plots.flow_graph, BIQUAD, size=size).texts[0].get_fontsize() for size in ((8, 4), (4, 2)))
     assert large == pytest.approx(2 * small)
