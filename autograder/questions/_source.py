@@ -119,6 +119,11 @@ def _own_family(name: str, cells: list[_Cell], student_id: str) -> Any:
     return namespace[name]
 
 
+def prompts_in(notebook: Notebook, student_id: str) -> dict[str, str]:
+    """The prompts of `in_notebook`, without the cost of working out the solutions."""
+    return {test.name: question._markdown for test, question, _ in _marked(_cells(notebook), student_id)}
+
+
 def in_notebook(notebook: Notebook, student_id: str) -> dict[str, Posed]:
     """The questions of a source notebook with one student's numbers, by the grade id of their test cells.
 
