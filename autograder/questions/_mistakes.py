@@ -61,8 +61,8 @@ MISTAKES = {
         "y[n] = y[n-1] - 1/4 y[n-2] + x[n-1] - x[n-2]",
         "u[n]",
         "1/2 (3 + n) (1/2)^n u[n]",
-        "The step was transformed to $1/(z - 1)$ in place of $z/(z - 1)$, and the direct term that this brings in "
-        "was then dropped.",
+        r"$Y(z) = z/(z - \frac{1}{2})^2$ was expanded in powers of $z$, with the residues $1$ and $\frac{1}{2}$. These "
+        r"were then put over $1 - \frac{1}{2} z^{-1}$ and its square, as if they came from powers of $z^{-1}$.",
         "05",
     ),
     "double_pole": _Mistake(

@@ -4,6 +4,7 @@ from fractions import Fraction
 
 import nbformat
 import pytest
+import scipy.signal
 from playwright.sync_api import expect
 
 from autograder.questions._family import practice_series, resolve
@@ -32,6 +33,12 @@ def test_the_offered_answer_is_wrong_and_the_correction_right(name):
     assert [verdict.status for verdict in question.judge([sample, MISTAKES[name].claim])] == ["right", "wrong"]
     assert question.score(question.model_answers) == 1
     assert "What went wrong" in question.solution
+
+
+def test_the_cause_given_for_the_wrong_step_response_leads_to_it():
+    residues, poles, _ = scipy.signal.residue([1, 0], [1, -1, 0.25])
+    assert residues == pytest.approx([1, 0.5]) and "the residues $1$ and" in MISTAKES["step_response"].cause
+    is_causal_response(MISTAKES["step_response"].claim, *scipy.signal.invresz(residues, poles, []), impulse)
 
 
 def test_a_student_practises_in_jupyterlab(start_lab, page, tmp_path):
