@@ -223,7 +223,8 @@ def final_value(draw: Draw) -> Question:
                 ["only A", "only B", "both", "neither"],
             ),
             Part(
-                f"Take a system that settles, and start it from {_starting(past)} instead. Where does it settle?",
+                f"Give the same step to a system that settles, but start it from {_starting(past)}. Where does its "
+                "output settle?",
                 limits[0],
                 check.number,
                 weight=2,

@@ -179,7 +179,7 @@ def hold_equivalents(draw: Draw) -> Question:
         "Find each equivalent $H(z)$, exactly or to three significant figures. Keep six in your working.",
         [
             equivalent(
-                "Impulse invariance, with $h[n] = T h(nT)$.",
+                "Impulse invariance, with $h[n] = T h(nT)$, where $h(0)$ is the value just after the jump.",
                 "impulse",
                 f"{pulsed}/{below}",
                 [Slip("period-left-out", f"{gain}/{below}", "Each sample stands for a strip of width T.", "14")],
