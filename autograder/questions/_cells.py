@@ -112,9 +112,8 @@ def ask(family: str | Family, *names: str) -> _Shown:
             f'<p style="margin: 0.5em 0 0">{look.phrase(text)}<br>{look.aside(_how_to_answer(part, name))}</p>'
             for text, part, name in zip(question._asks, question.parts, names, strict=True)
         )
-        return look.card("question", look.prose(question._setting) + "".join(rows)), "\n\n".join(
-            [question.prompt, *question._asks]
-        )
+        text = "\n\n".join(filter(None, [question.prompt, question.alt, *question._asks]))
+        return look.card("question", look.prose(question._setting) + "".join(rows)), text
 
     return _Shown(bundle)
 

@@ -2,6 +2,7 @@
 
 import base64
 import io
+import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -122,7 +123,8 @@ class Question:
     """What a family returns. `prompt`, `hint` and `steps` are Markdown with mathematics between dollar signs.
 
     `steps` may be a function, which is called only when somebody wants the solution; `figure` is a function that
-    returns a plot. `numbers` records what was drawn, for tests.
+    returns a plot, and `alt` is plain text that tells someone who cannot see it all that it shows. `numbers` records
+    what was drawn, for tests.
 
     >>> from autograder import check
     >>> question = Question("Doubling", "Let $x = 4$.", [Part("Find $2x$.", 8, check.number)])
@@ -136,6 +138,7 @@ class Question:
     hint: str = field(default="", kw_only=True)
     steps: str | Callable[[], str] = field(default="", kw_only=True)
     figure: Callable[[], Any] | None = field(default=None, kw_only=True)
+    alt: str = field(default="", kw_only=True)
     lesson: str | None = field(default=None, kw_only=True)
     numbers: Mapping[str, Any] = field(default_factory=dict, kw_only=True)
 
@@ -194,7 +197,8 @@ class Question:
         figure, image = self.figure().figure, io.BytesIO()
         figure.savefig(image, format="png", dpi=90, bbox_inches="tight", facecolor="white")
         plt.close(figure)
-        return f"{self.prompt}\n\n![{self.title}](data:image/png;base64,{base64.b64encode(image.getvalue()).decode()})"
+        alt = re.sub(r"[][\\*_$`<&]", r"\\\g<0>", " ".join((self.alt or self.title).split()))
+        return f"{self.prompt}\n\n![{alt}](data:image/png;base64,{base64.b64encode(image.getvalue()).decode()})"
 
     @property
     def _asks(self) -> list[str]:

@@ -2,6 +2,7 @@
 
 import html
 import math
+import re
 
 import numpy as np
 import pytest
@@ -90,6 +91,8 @@ def test_a_trivial_first_answer_earns_no_follow_through():
     assert question.score(["1", "delta[n]", "u[n]"]) == 0
     assert question.score(["0", "0", "0"]) == 0
     assert question.score(["1/(1 - 1/2 z^-1)", "(1/2)^n u[n]", "(2 - (1/2)^n) u[n]"]) < 0.1
+    assert question.score(["z^-1/(1 - z^-1)", "u[n-1]", "n u[n]"]) < 0.1
+    assert questions.draw("inverse_response", "ab123").score(["z^-1/(1 - z^-1)", "u[n-1]", ""]) < 0.1
     assert questions.draw("poles_and_zeros", "ab123").score(["(z - 5)/(z - 7)", "7", "5"]) == 0
     assert questions.draw("transient_steady_state", "ab123").score(["(1/5)^n + (1/7)^n + (1/9)^n", "0", "0"]) == 0
 
@@ -140,14 +143,16 @@ def test_the_checklist_follows_the_current_answers():
     assert "Your id has changed" in listed()
 
 
-def test_a_figure_travels_inside_the_question(shown):
+def test_a_figure_travels_inside_the_question_with_its_description(shown):
+    alt = 'A cross at 0.5]. *So* h_1[n] < $x$ &amp; "y" \\ `z`'
+
     def mapped(draw):
-        return Question(
-            "Map", "See:", [Part("Pole?", 0.5, check.number)], figure=lambda: plots.pole_zero("1/(z - 0.5)")
-        )
+        parts = [Part("Pole?", 0.5, check.number)]
+        return Question("Map", "See:", parts, figure=lambda: plots.pole_zero("1/(z - 0.5)"), alt=f"{alt}\n\n")
 
     run("ask(f, 'p')", f=mapped)._ipython_display_()
-    assert '<img src="data:image/png;base64,iVBOR' in shown[0]["text/html"]
+    [described] = re.findall(r'<img src="data:image/png;base64,iVBOR[^"]+" alt="([^"]*)"', shown[0]["text/html"])
+    assert html.unescape(described) == alt and alt in shown[0]["text/plain"]
 
 
 def never(draw):

@@ -73,6 +73,7 @@ def test_the_text_is_complete_and_well_formed(family):
         question = questions.draw(family, f"s{seed}")
         assert f"lesson{question.lesson}" == lesson_of(family)
         assert question.steps and (question.hint or None in question.model_answers)
+        assert bool(question.figure) == bool(question.alt), "a figure needs a text alternative"
         for text in (question.prompt, *question._asks, question.hint, question.solution):
             assert not re.search(r"[\x00-\x09\x0b-\x1f]|Fraction\(", text)
             assert text.count("{") == text.count("}")

@@ -146,8 +146,8 @@ def transform_pair(draw: Draw) -> Question:
 
 
 def _if_not_a_pair(G: System) -> System | None:
-    """An H(z) that can be read straight from the table earns no follow-through."""
-    return G if len(G.b) + len(G.a) > 3 else None
+    """An H(z) that can be read straight from the table, with or without a delay, earns no follow-through."""
+    return G if sum(c != 0 for c in (*G.b, *G.a)) > 3 else None
 
 
 def system_from_io(draw: Draw) -> Question:

@@ -368,10 +368,22 @@ def read_the_roots(draw: Draw) -> Question:
         "outside.",
     ]
 
+    H = System.from_coefficients(b, a)
+
     def figure() -> Any:
         from lti_tools import plots
 
-        return plots.frequency_response(System.from_coefficients(b, a), ("db", "group_delay"), w=(0, math.pi))
+        return plots.frequency_response(H, ("db", "group_delay"), w=(0, math.pi))
+
+    def feature(at: Fraction) -> str:
+        near = f"Near {angle(at)} the gain"
+        if at == dip and _PLACES[place] == "on":
+            return f"{near} falls off the bottom of the plot, and the group delay has no spike."
+        db, delay = round(frequency.gain_db(H, math.pi * at)), round(H.group_delay(math.pi * at))
+        return (
+            f"{near} {'dips to' if at == dip else 'peaks at'} about {db} dB, and the group delay has a spike "
+            f"{'up' if delay > 0 else 'down'} to about {delay} samples."
+        )
 
     def angle_of(roots: str, right: Fraction, other: Fraction) -> Part:
         slips = [Slip("poles-for-zeros", angle(other), swapped, "09")]
@@ -405,6 +417,7 @@ def read_the_roots(draw: Draw) -> Question:
             f"**(d)** {evidence[place]}",
         ),
         figure=figure,
+        alt="Plots of gain and group delay from 0 to pi. " + " ".join(map(feature, sorted([peak, dip]))),
         lesson="09",
         numbers={"b": b, "a": a},
     )

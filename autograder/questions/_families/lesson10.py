@@ -72,7 +72,7 @@ def inverse_response(draw: Draw) -> Question:
                 check.impulse_response,
                 inverse,
                 weight=2,
-                follows=(0, lambda G: G if G.is_causal and len(G.a) == len(G.b) == 2 else None),
+                follows=(0, lambda G: G if G.is_causal and len(G.a) == len(G.b) == 2 and G.b[0] else None),
             ),
             Part(
                 f"Another system, $G(z) = {latex(notch)}$, has no stable inverse, because it erases one frequency "

@@ -169,6 +169,8 @@ def series_parallel(draw: Draw) -> Question:
             Part("Find $h[0]$, $h[1]$ and $h[2]$.", h, check.numbers),
         ],
         figure=_four_boxes,
+        alt="A block diagram. The input x[n] splits into two paths. The upper passes through the box H1, and the lower "
+        "through H2 and then H3. An adder sums the two, and the sum passes through H4 to give y[n].",
         hint="Transform each box. Multiply along the lower path, add the upper path, and then multiply by $H_4$.",
         steps=paragraphs(
             "**1. Transform each box.** $$"

@@ -84,6 +84,10 @@ def read_block_diagram(draw: Draw) -> Question:
             ),
         ],
         figure=lambda: _picture(Structure.from_system(H, "direct2"), as_blocks=True),
+        alt="A block diagram. The input x[n] enters an adder, whose output w[n] runs down a chain of two delays. The "
+        f"first delay's output returns to that adder through a gain of {-a[1]}, and the second's through {-a[2]}. "
+        f"Another adder gives y[n]. It is fed by the top of the chain through a gain of {b[0]}, by the first delay "
+        f"through {b[1]}, and by the second through {b[2]}.",
         hint="Call the signal at the top of the delay chain $w[n]$. Write one equation for $w[n]$ and one for $y[n]$.",
         steps=paragraphs(
             f"**1. Read the adders.** With $w[n]$ at the top of the chain, $$w[n] = {inner},$$ "
@@ -150,6 +154,10 @@ def read_flow_graph(draw: Draw) -> Question:
             ),
         ],
         figure=lambda: _picture(Structure(branches, _POSITIONS), as_blocks=False),
+        alt="A signal-flow graph with the nodes x, w, v, s and y. Its branches run forward from x to w with a gain of "
+        f"1, from w to v with one delay, from v to s with a gain of 1, from s to y with a gain of {gain} and one "
+        f"delay, and from x to s with a gain of {bypass}. They run back from v to w with a gain of {inner}, and from y "
+        f"to w with a gain of {outer}.",
         hint="Each node is the sum of the branches that enter it. "
         "Write four equations in $z$, and eliminate $W$, $V$ and $S$.",
         steps=paragraphs(
