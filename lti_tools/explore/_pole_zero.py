@@ -22,6 +22,7 @@ from ._values import MAX_ORDER, Points
 _TIMES = np.arange(40)
 _SNAP = 0.025  # of the plane's reach: about four pixels
 _STEP = 0.005
+_ANGLE_STEP, _DRAG_ANGLE_STEP = 1 / 600, 1 / 120  # of π, so that π/3 and π/8 can be reached
 
 
 def pole_zero(H: System | str = "(1 - z^-2)/(1 - 0.9 z^-1 + 0.81 z^-2)") -> Explorer:
@@ -74,10 +75,8 @@ class _Editor(Experiment):
         buttons |= {"listen_input": "Listen: input", "listen": "Listen: output"}
         self.controls = {
             "r": _controls.slider("r", 0, 0, 1.5, _STEP, label="selected root: r"),
-            "theta": _controls.angle_slider("theta", 0, "θ", step=_STEP),
-            "source": _controls.choice(
-                "source", "notes", {name: name for name in ("notes", "noise", "sweep")}, "sound"
-            ),
+            "theta": _controls.angle_slider("theta", 0, "θ", step=_ANGLE_STEP),
+            "source": _controls.choice("source", "notes", {name: name for name in _sound.SOURCES}, "sound"),
             **{name: widgets.Button(description=words) for name, words in buttons.items()},
         }
         self._load(H)
@@ -132,9 +131,8 @@ class _Editor(Experiment):
         snap = _SNAP * self.reach
         on_circle = abs(abs(to) - 1) < snap
         _controls.move(self.controls["r"], 1 if on_circle else 0 if abs(to) < snap else abs(to))
-        _controls.move(
-            self.controls["theta"], float(to.real < 0) if abs(to.imag) < snap else abs(cmath.phase(to)) / math.pi
-        )
+        half_turns = float(to.real < 0) if abs(to.imag) < snap else abs(cmath.phase(to)) / math.pi
+        _controls.move(self.controls["theta"], round(half_turns / _DRAG_ANGLE_STEP) * _DRAG_ANGLE_STEP)
         self._place(self["r"], self["theta"])
 
     def _place(self, radius: float, half_turns: float) -> None:

@@ -161,7 +161,7 @@ class _Regions(Experiment):
         elif H.roc.inner == 0:
             sides = "The ROC lies inside every pole, so h[n] is left-sided."
         else:
-            sides = "Poles inside the ring give right-sided terms; poles outside give left-sided ones."
+            sides = "Poles enclosed by the ring give right-sided terms; poles beyond it give left-sided ones."
         if H.is_stable:
             return f"{sides} The ROC holds the unit circle, so h[n] dies away."
         if not any(1 in ring for ring in H.possible_rocs):

@@ -14,6 +14,7 @@ from ._controls import real
 from ._scene import Floats
 
 RATE = 8000
+SOURCES = ("notes", "noise", "sweep", "whistle")
 _PEAK_LIMIT, _RMS_LIMIT = 0.5, 0.15  # of full scale
 _FADE_SECONDS, _LOUDNESS_SECONDS, _LONGEST_SECONDS = 0.005, 0.1, 120
 
@@ -71,13 +72,16 @@ def _limited(samples: Floats, rate: int) -> Floats:
 
 
 def source(name: str) -> Floats:
-    """Two seconds of "notes", "noise" or "sweep", each with energy from ω = 0 to π."""
+    """Two seconds of sound, with energy from ω = 0 to π. The whistle is at π/3, over the notes."""
     t = np.arange(2 * RATE) / RATE
     if name == "noise":
         return np.random.default_rng(0).uniform(-0.12, 0.12, t.size)
     if name == "sweep":
         return np.asarray(0.1 * np.sin(np.pi * RATE / 4 * t**2))
-    return np.concatenate([_buzz(pitch, t[: RATE // 2]) for pitch in (110.0, 138.6, 164.8, 220.0)])
+    notes = np.concatenate([_buzz(pitch, t[: RATE // 2]) for pitch in (110.0, 138.6, 164.8, 220.0)])
+    if name == "whistle":
+        return np.asarray(notes + 0.06 * np.minimum(1, 20 * t) * np.sin(np.pi / 3 * RATE * t))
+    return notes
 
 
 def _buzz(pitch: float, t: Floats) -> Floats:

@@ -16,7 +16,10 @@ DEMOS = sorted((COURSE / "demos").glob("*.ipynb"))
 def run(path):
     """The demo's explorer, which is the last expression of its one cell."""
     (cell,) = nbformat.read(path, as_version=4).cells
-    return eval(compile(ast.Expression(ast.parse(cell.source).body[-1].value), path.name, "eval"), {"explore": explore})
+    *before, last = ast.parse(cell.source).body
+    names = {}
+    exec(compile(ast.Module(before, []), path.name, "exec"), names)
+    return eval(compile(ast.Expression(last.value), path.name, "eval"), names)
 
 
 def buttons(demo):

@@ -114,6 +114,17 @@ def test_listening_plays_the_input_through_the_filter(sounds, source):
     assert_allclose(after[:-50], signal.lfilter([0.2], [1, -0.7], before)[:-50], atol=1e-4)
 
 
+def test_zeros_dragged_to_a_third_of_pi_silence_the_whistle(sounds):
+    explorer = move(explore.pole_zero("1 + 0.25 z^-2"), source="whistle")
+    drag(explorer, 0.5j, 0.99 * np.exp(1.04j))
+    assert explorer.system == System("1 - z^-1 + z^-2")
+    explorer.controls["listen_input"].click()
+    explorer.controls["listen"].click()
+    before, after = (2 * abs(np.mean(x * np.exp(1j * np.pi / 3 * np.arange(len(x))))) for x in sounds())
+    assert before > 0.05
+    assert after < 1e-4
+
+
 def test_an_unstable_filter_is_not_played(sounds):
     explorer = move(explore.pole_zero("1/(1 - 0.5 z^-1)"), r=1)
     explorer.controls["listen"].click()
