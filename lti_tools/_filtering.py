@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from typing import TYPE_CHECKING
 
 import numpy as np
 from flint import ctx
@@ -19,15 +18,13 @@ from ._response import memory, read_past
 from ._sections import sections
 from ._sequence import Sequence
 from ._stability import short_factor
-
-if TYPE_CHECKING:
-    from ._system import System
+from ._system_function import SystemFunction
 
 _MAX_NOISE_GAIN = 1e6
 _MAX_DIRECT_TAPS = 512
 
 
-def filtered(system: System, x: ArrayLike, initial: Mapping[str, object] | None) -> Array:
+def filtered(system: SystemFunction, x: ArrayLike, initial: Mapping[str, object] | None) -> Array:
     if not system.is_causal:
         raise LTIError(
             "filter runs the equation forward in time, so it needs a causal system. "

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 from ._errors import MAX_DELAY, MAX_ZEROS, LTIError
 from ._numbers import Number, is_numeric
@@ -14,6 +15,9 @@ from ._polynomial import UNITY, Polynomial, too_long
 class Ratio:
     numerator: Polynomial
     denominator: Polynomial = UNITY
+    # Set by `normalised` and `cancelled`, so that asking for either again costs nothing.
+    _is_normalised: bool = False
+    _is_cancelled: bool = False
 
     def __post_init__(self) -> None:
         if not self.denominator:
@@ -32,16 +36,22 @@ class Ratio:
 
     def normalised(self) -> Ratio:
         """With a denominator that starts with 1, and common factors left in."""
+        if self._is_normalised:
+            return self
         first = self.denominator.low
-        parts = self.numerator.delayed(-first) * self.denominator[first].reciprocal(), self.denominator.normalised()
-        return Ratio(*(part.tidied() for part in parts))
+        above = self.numerator.delayed(-first) * self.denominator[first].reciprocal()
+        return Ratio(above.tidied(), self.denominator.normalised().tidied(), _is_normalised=True)
 
     def cancelled(self) -> Ratio:
         """Normalised and in lowest terms."""
+        return self if self._is_cancelled else replace(self._lowest_terms, _is_cancelled=True)
+
+    @cached_property
+    def _lowest_terms(self) -> Ratio:
         ratio = self.normalised()
         b, a = ratio.numerator, ratio.denominator
         if not b:
-            return Ratio(b)
+            return Ratio(b, _is_normalised=True)
         if not (b.order and a.order):
             return ratio
         max_products = math.inf

@@ -2,22 +2,16 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ._errors import LTIError
 from ._evaluation import Array, delays, finite, values
 from ._notation import read_number
-from ._numbers import is_numeric
-from ._stability import all_roots_inside, mirrored
-
-if TYPE_CHECKING:
-    from ._system import System
+from ._system_function import SystemFunction
 
 
-def frequency_response(system: System, w: ArrayLike) -> Array:
+def frequency_response(system: SystemFunction, w: ArrayLike) -> Array:
     require_unit_circle(system)
     grid, ratio = frequencies(w), system._ratio
     flat = grid.ravel()
@@ -29,7 +23,7 @@ def frequency_response(system: System, w: ArrayLike) -> Array:
     return shaped(response + 0, grid)
 
 
-def group_delay(system: System, w: ArrayLike) -> Array:
+def group_delay(system: SystemFunction, w: ArrayLike) -> Array:
     require_unit_circle(system)
     grid, ratio = frequencies(w), system._ratio
     if not ratio.numerator:
@@ -57,13 +51,9 @@ def shaped(flat: Array, grid: Array) -> Array:
     return result
 
 
-def require_unit_circle(system: System) -> None:
+def require_unit_circle(system: SystemFunction) -> None:
     """Explain why a system whose ROC misses the unit circle has no frequency response."""
-    denominator, region = system._ratio.denominator, system._region
-    if isinstance(region, str) and all(map(is_numeric, denominator.terms.values())):
-        if all_roots_inside(denominator if region == "outermost" else mirrored(denominator)):
-            return
-    elif system.is_stable:
+    if system.is_stable:
         return
     try:
         where = f"The ROC, {system.roc._text(brief=True)},"
