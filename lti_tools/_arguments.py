@@ -11,6 +11,7 @@ import numpy as np
 from ._errors import MAX_TIME, LTIError
 from ._notation import read_number
 from ._numbers import Number, Symbolic
+from ._numbers.names import parameter_name
 
 
 def whole_number(value: Any, name: str) -> int:
@@ -57,7 +58,7 @@ def substitution(values: Mapping[Any, object], numbers: Iterable[Number]) -> Cal
     if not isinstance(values, Mapping):
         raise LTIError("Give the values as a dict, such as {'a': 0.5}.")
     known = {s.name for x in numbers if isinstance(x, Symbolic) for s in x.expression.free_symbols}
-    given = {str(name): read_number(value) for name, value in values.items()}
+    given = {parameter_name(str(name)): read_number(value) for name, value in values.items()}
     for name, value in given.items():
         if name not in known:
             raise LTIError(f"There is no parameter {name!r}. There are: {', '.join(sorted(known)) or 'none'}.")

@@ -6,14 +6,22 @@ from collections.abc import Iterable
 
 import sympy
 
+from ._convergence import choose_region
 from ._equation import DifferenceEquation
 from ._errors import LTIError
 from ._notation import Node, Parsed, is_equation, parse, read_equation, read_number, read_ratio
 from ._partial_fractions import PartialFractions
 from ._ratio import Ratio
 from ._roc import ROC
+from ._roots import poles_of
 from ._signal import Signal
 from ._system_text import Formula
+
+
+def _require_same_region(ratio: Ratio, ring: ROC, word: str) -> None:
+    stated, named = (choose_region(choice, ratio, lambda: poles_of(ratio.denominator)) for choice in (ring, word))
+    if stated != named:
+        raise LTIError(f"With the ROC {ring} this system is not {word}. Give the ROC or the word, whichever you mean.")
 
 
 def read_description(description: object) -> tuple[Ratio, object]:
@@ -28,9 +36,12 @@ def read_description(description: object) -> tuple[Ratio, object]:
             raise LTIError("System takes an equation or H(z) as text. For lists, use System.from_coefficients(b, a).")
         return Ratio.constant(read_number(description)), None
     if isinstance(description, str):
-        formula, _, word = description.rpartition(", ")
-        if word in ("causal", "stable", "anticausal"):
-            return read_description(formula)[0], word
+        formula, _, word = description.rpartition(",")
+        if (word := word.strip().lower()) in ("causal", "stable", "anticausal"):
+            ratio, ring = read_description(formula)
+            if isinstance(ring, ROC):
+                _require_same_region(ratio.cancelled(), ring, word)
+            return ratio, word
     parsed = parse(description)
     first, *conditions = parsed.parts
     stated = ROC(Parsed(tuple(conditions))) if any(part.uses("name", "z") for part in conditions) else None

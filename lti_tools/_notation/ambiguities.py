@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from itertools import pairwise
 
-from .scanner import NOTHING, Token
+from .scanner import ENDS_OPERAND, NOTHING, Token
 from .tree import Node, error_at
 
 _BRACKET_THE_EXPONENT = "this exponent could end in two places. Put all of it in brackets, as in 2^(n-1) or 2^(1/2)."
@@ -18,8 +18,9 @@ def refuse_unclear_tokens(tokens: list[Token]) -> None:
         elif token.kind == "CARET":
             start = i + 1 + (padded[i + 1].kind == "SIGN")
             _in_exponent(padded[i - 1], token, *padded[start : start + 9])
-        elif token.text == "u" and _touch(*padded[i - 2 : i]) and [t.text for t in padded[i - 2 : i]] == [")", "n"]:
-            raise error_at(padded[i - 1].start, "this n could be a power or a factor. Write ^n or *n.")
+        elif token.text == "n" and padded[i - 1].kind == "CLOSE" and _touch(padded[i - 1], token):
+            _after_bracket(*padded[i : i + 5])
+    _final_condition(tokens)
 
 
 def _touch(*tokens: Token) -> bool:
@@ -35,6 +36,36 @@ def _after_number(before: Token, first: Token, second: Token, third: Token, four
         raise error_at(first.start, f"this could be ({first.text}j)^… or {first.text}*j^…. Write one.")
 
 
+def _after_bracket(index: Token, *after: Token) -> None:
+    """(1/2)n u[n] and (1/2)n-1 u[n-1], pasted without their superscripts."""
+    if [token.kind for token in after[:2]] == ["SIGN", "NUMBER"] and _touch(index, *after[:2]):
+        after = after[2:]
+    if after[after[0].kind == "TIMES"].text == "u":
+        raise error_at(index.start, "this n could be a power or a factor. Write ^n or *n.")
+
+
+def _final_condition(tokens: list[Token]) -> None:
+    """In 2 - 0.5^n (n >= 0), a textbook means the whole sum and MATLAB the last term."""
+    depth, is_sum = 0, False
+    for i, (before, token) in enumerate(pairwise([NOTHING, *tokens])):
+        if token.kind == "COMPARE" or token.text in ("u", "delta"):
+            return
+        if not depth and before.kind in ENDS_OPERAND:
+            is_sum |= token.kind == "SIGN"
+            if is_sum and token.kind == "OPEN" and _is_one_condition(tokens[i:]):
+                raise error_at(
+                    token.start,
+                    "this condition could be for the whole sum or for its last term. "
+                    "Put a comma before it for the sum, or * for the term.",
+                )
+        depth += (token.kind == "OPEN") - (token.kind == "CLOSE")
+
+
+def _is_one_condition(tokens: list[Token]) -> bool:
+    kinds = [token.kind for token in tokens[:12]]
+    return "COMPARE" in kinds and "CLOSE" in kinds and kinds.index("CLOSE") == len(tokens) - 1
+
+
 def _in_exponent(base: Token, caret: Token, first: Token, sign: Token, number: Token, *after: Token) -> None:
     """2^n-1 u[n-1] and 2^1/2."""
     if number.kind != "NUMBER" or not _touch(first, sign, number):
@@ -48,12 +79,16 @@ def _in_exponent(base: Token, caret: Token, first: Token, sign: Token, number: T
 
 
 def refuse_unclear_divisor(divisor: Node, following: Node) -> None:
-    """1/2z, 1/j2 and 1/(z - 1)(z - 2)."""
-    base = following.children[0] if following.kind == "power" else following
+    """1/2z, 1/j2, 1/(z - 1)(z - 2) and 1/(1 - 2)(1 - 3)."""
+    divisor = _unsigned(divisor)
+    base = _base(following)
     touching = divisor.text == "j" or divisor.kind == "number"
     touching &= base.position == (divisor.position or 0) + len(divisor.text)
     if base.kind == "group" and base.uses("name", "z", "w"):
         unclear = touching or divisor.uses("name", "z", "w")
+    elif base.kind == "group":
+        are_sums = divisor.ungrouped().kind == base.ungrouped().kind == "sum"
+        unclear = are_sums and not (following.uses("name", "n", "k") or following.uses("call", "x", "y"))
     elif following.kind == "name":
         unclear = touching and (divisor.text == "j" or following.text not in ("n", "k", "w"))
     else:
@@ -67,21 +102,29 @@ def refuse_unclear_divisor(divisor: Node, following: Node) -> None:
 
 
 def refuse_unclear_terms(terms: list[Node]) -> None:
-    """1/1 - 0.5z^-1 and z/z - 0.5 have lost their brackets, and 1 - 0.5z-1 its caret."""
+    """1/1 - 0.5z^-1, z^2/z^2 - 1 and u[n-1] 2^n-1 have lost their brackets, and 1 - 0.5z-1 its caret."""
     has_constant = False
     for term, following in pairwise(map(_unsigned, terms)):
         has_constant |= term.kind == "number"
         *others, last = term.children if term.kind == "product" else (term,)
         if last.kind == "divisor" and following.position is not None:
-            below = last.children[0].text
-            over_z = below == "z" and any(_unsigned(factor).text == "z" for factor in others)
-            if over_z or (below == "1" and following.uses("name", "z", "w")):
+            over_z = _base(last.children[0]).text == "z" and any(_base(_unsigned(f)).text == "z" for f in others)
+            if over_z or (last.children[0].text == "1" and following.uses("name", "z", "w")):
                 raise error_at(last.position, "where does this denominator end? Put all of it in brackets.")
         power = following.text if following.kind == "number" else ""
-        if has_constant and last.text == "z" and power.isdigit() and following.position == (last.position or 0) + 2:
+        end = last.children[1] if last.kind == "power" else last
+        if not (power.isdigit() and end.position is not None and following.position == end.position + 2):
+            continue
+        if end is not last and end.text in ("n", "k") and any(factor.uses("call", "u") for factor in others):
+            raise error_at(last.position, _BRACKET_THE_EXPONENT)
+        if has_constant and last.text == "z":
             raise error_at(
                 last.position, f"a power needs its ^, as in z^-{power}. For a sum, put spaces round the sign."
             )
+
+
+def _base(factor: Node) -> Node:
+    return factor.children[0] if factor.kind == "power" else factor
 
 
 def _unsigned(term: Node) -> Node:

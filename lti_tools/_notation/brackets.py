@@ -6,6 +6,8 @@ from .._errors import MAX_NESTING
 from .scanner import NOTHING, Token
 from .tree import error_at
 
+_VARIABLES = ("n", "k", "w")
+
 
 def with_implied_brackets(tokens: list[Token]) -> list[Token]:
     padded = [NOTHING, *tokens, *[NOTHING] * 4]
@@ -50,7 +52,10 @@ def _bare_argument(tokens: list[Token], call: int) -> tuple[int, int] | None:
         and tokens[end - 1].text == "w"
         and tokens[end + 3].kind != "CLOSE"
     )
-    if end == start or (touches and function.text != "sqrt"):
+    # Nor do spaces settle cos pi n / 3 or cos pi * n.
+    goes_on = after.kind == "DIVIDE" and tokens[end + 1].kind == "NUMBER"
+    goes_on |= after.kind == "TIMES" and tokens[end + 1].text in (*_VARIABLES, "pi")
+    if end == start or ((touches or goes_on) and function.text != "sqrt"):
         raise error_at(function.start, f"put the argument of {function.text} in brackets, to show where it ends.")
     return start, end
 
@@ -68,7 +73,12 @@ def _bare_exponent(tokens: list[Token], caret: int) -> tuple[int, int] | None:
         continues |= (
             after.kind == "DIVIDE" and tokens[end + 1].kind == "NUMBER" and run[-1] in ("j", "n", "k", "w", "pi")
         )
-        if not (continues and after.start == tokens[end - 1].end):
+        continues &= after.start == tokens[end - 1].end
+        # Nor do spaces or a * settle e^-0.5 n, e^j pi/4 or e^j 45°.
+        factor = tokens[end + (after.kind == "TIMES")]
+        continues |= factor.text in _VARIABLES and not set(run) & set(_VARIABLES)
+        continues |= "j" in run and (factor.text in ("pi", "deg") or (run[-1] == "j" and factor.kind == "NUMBER"))
+        if not continues:
             return (start, end) if len(run) > 1 else None
     elif not (tokens[start].kind == "NUMBER" and run[1:2] in (["n"], ["k"])):
         return None

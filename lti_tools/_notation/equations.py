@@ -33,6 +33,7 @@ _Value = Number | _Linear
 
 class _EquationEvaluator(Evaluator):
     expected = "a difference equation"
+    sequences = "only x for the input and y for the output"
 
     def __init__(self, index: str) -> None:
         super().__init__()

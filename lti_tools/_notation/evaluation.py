@@ -24,6 +24,7 @@ from .._numbers import (
     simplified,
 )
 from .parser import parse
+from .spellings import is_unknown_sequence
 from .tree import Node, error_at, fold
 
 _BUDGET = 60_000  # Counted in terms handled, not in seconds, so that a verdict never depends on the machine.
@@ -50,11 +51,15 @@ class Evaluator:
     """Values are Numbers, or whatever a subclass makes of its variables."""
 
     expected = "a number"
+    sequences = "u[n] for the step and delta[n] for the impulse"
 
     def __init__(self) -> None:
         self._left = _budget.get()
 
     def evaluate(self, tree: Node) -> Any:
+        for node in tree.walk():
+            if node.kind == "call" and is_unknown_sequence(node.text):
+                raise error_at(node.position, f"{node.text}[…] is not a known sequence. Use {self.sequences}.")
         return fold(tree, self._located)
 
     def _located(self, node: Node, values: list[Any]) -> Any:

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import re
 
+from .tree import error_at
+
 _NAME = r"\\?[^\W\d_]\w{0,20}(?:(?<=_)\{[^{}=]{1,20}\})?(?:\^\{?(?:-1|T|\+)\}?|(?<=[XY])[+⁺](?=\(z\)))?"
 _SYMBOL = rf"{_NAME}\s{{0,4}}(?:(?:\\left)?[(\[][^=+]{{1,32}}?[)\]])?"
 _QUANTITY = (
@@ -18,6 +20,7 @@ _LABEL = re.compile(rf"[\s$]*({_QUANTITY})\s{{0,4}}(?::?=(?!=)|≈|\\approx)")
 _NOT_A_NAME = re.compile(r"n\s*$|(?:[uU]|\\?delta|δ)\s*[\[(]|.*[\[(](?!\s*[nk]\s*(?:\\right)?[\])])[^\])a-z]*[nk]\b")
 _SAMPLE_OF_X_OR_Y = re.compile(r"(?<![ae])[xy]\s*(?:[\[(_]|\\left)|[XY]\s*[\[(][^\])]{0,8}[nk]")
 _OPENING = re.compile(r"[\s$]*(?:[=≈~]|\\approx|about\b|(?:[Pp]ole|[Zz]ero)s?(?: at\b|:))")
+_SCALED_BY_Z = re.compile(r".*\(z(?:\\right)?\)(?:\s*/\s*z|\}\{z\})\s*$|z[A-Z]\(z\)\s*$")
 _MAX_LABELS = 4
 
 
@@ -29,5 +32,7 @@ def after_label(text: str) -> int:
         label = _LABEL.match(text, start)
         if label is None or _NOT_A_NAME.match(label[1]):
             break
+        if _SCALED_BY_Z.match(label[1]):
+            raise error_at(label.start(1), "this is a step on the way. Give the function itself, with no extra z.")
         start = label.end()
     return 0 if _SAMPLE_OF_X_OR_Y.search(text, start) else start

@@ -3,31 +3,39 @@
 from __future__ import annotations
 
 import re
+from functools import lru_cache
 
 import sympy
 
 from .._errors import LTIError
-from .._numbers import to_sympy
+from .._numbers import Rational, to_sympy
 from .parser import parse
-from .spellings import GREEK
+from .spellings import GREEK, SEQUENCES, is_unknown_sequence
 from .tree import Node, fold
 
+_GREEK = {name: "\\" + name for name in (*GREEK.values(), "delta")}
 _NAMES = {
     "w": r"\omega",
     "pi": r"\pi",
     "inf": r"\infty",
     "deg": r"{}^{\circ}",
     "otherwise": r"\text{otherwise}",
-    **{name: "\\" + name for name in GREEK.values()},
+    **_GREEK,
 }
 _SIGNS = {"<=": r"\le", ">=": r"\ge", "!=": r"\ne", "<": r"\lt", ">": r"\gt", "=": "="}
-_SEQUENCES = {"u": "u", "delta": r"\delta", "x": "x", "y": "y", "h": "h"}
 _FUNCTIONS = {"atan": r"\arctan", "acos": r"\arccos", "asin": r"\arcsin", "log10": r"\log_{10}", "log2": r"\log_{2}"}
 
 
 def typeset(source: object) -> str:
     """LaTeX, without dollar signs, for text, a sympy expression or a tree. It holds no <, > or typed command."""
+    return _remembered(source) if isinstance(source, str) else _typeset(source)
+
+
+def _typeset(source: object) -> str:
     return r",\quad ".join(map(latex_of, parse(source).parts))
+
+
+_remembered = lru_cache(maxsize=1024)(_typeset)  # Worked solutions typeset the same few numbers again and again.
 
 
 def typeset_or_none(text: str) -> str | None:
@@ -57,13 +65,15 @@ def _latex(node: Node, results: list[tuple[str, str]]) -> tuple[str, str]:
 
 def _unbracketed(node: Node, full: list[str], bare: list[str]) -> str:
     match node.kind:
+        case "number" if not node.text and isinstance(node.value, Rational):  # sympy's limit is 4,300 digits.
+            above, below = node.value.value.p, node.value.value.q
+            return str(above) if below == 1 else "- " * (above < 0) + rf"\frac{{{abs(above)}}}{{{below}}}"
         case "number" if not node.text and node.value is not None:
             return re.sub(r"[<>$]", "", sympy.latex(to_sympy(node.value), imaginary_unit="j"))
         case "number":
             return re.sub(r"[eE]\+?(-?)0*(\d+)", r" \\times 10^{\1\2}", node.text)
         case "name":
-            stem, suffix = re.split(r"_|(?=\d)|$", node.text, maxsplit=1)
-            return _NAMES.get(stem, stem) + (f"_{{{suffix}}}" if suffix else "")
+            return _name(node.text, _NAMES)
         case "sum":
             return full[0] + "".join(f" {term}" if term.startswith("-") else f" + {term}" for term in full[1:])
         case "negate":
@@ -81,13 +91,18 @@ def _unbracketed(node: Node, full: list[str], bare: list[str]) -> str:
     return full[0] + "".join(f" {_SIGNS[sign]} {side}" for sign, side in zip(signs, full[1:], strict=True))
 
 
+def _name(name: str, symbols: dict[str, str]) -> str:
+    stem, suffix = re.split(r"_|(?=\d)|$", name, maxsplit=1)
+    return symbols.get(stem, stem) + (f"_{{{suffix}}}" if suffix else "")
+
+
 def _inline(exponent: Node, shown: str) -> str:
     return shown.replace("- ", "-") if exponent.kind == "negate" else shown
 
 
 def _call(function: str, arguments: str) -> str:
-    if function in _SEQUENCES:
-        return f"{_SEQUENCES[function]}[{arguments}]"
+    if function in SEQUENCES or is_unknown_sequence(function):
+        return f"{_name(function, _GREEK)}[{arguments}]"
     wrapped = {"sqrt": r"\sqrt{%s}", "abs": r"\left|%s\right|", "exp": "e^{%s}", "conj": r"\overline{%s}"}
     if function in wrapped:
         return wrapped[function] % arguments

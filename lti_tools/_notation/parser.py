@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from decimal import Decimal, InvalidOperation
 from functools import cache
-from itertools import pairwise
+from itertools import pairwise, takewhile
 from typing import Any
 
 import lark
@@ -51,11 +51,13 @@ class _Builder(lark.Transformer[lark.Token, Parsed]):
         return Node("sum", (first, *terms), position=first.position) if terms else first
 
     def product(self, modulus: Node, *rest: Any) -> Node:
-        """r∠θ is r e^(jθ)."""
+        """r∠θ is r e^(jθ). The angle ends at the first factor that no angle holds, as in 2∠45° (0.5)^n u[n]."""
         if not rest:
             return modulus
-        turn = Node("product", (Node("name", text="j"), rest[1]))
-        return Node("product", (modulus, Node("call", (turn,), "exp", rest[0].start_pos)), position=modulus.position)
+        first, *others = rest[1].children if rest[1].kind == "product" else (rest[1],)
+        angle = list(takewhile(_can_be_in_angle, others))
+        turn = Node("call", (Node("product", (Node("name", text="j"), first, *angle)),), "exp", rest[0].start_pos)
+        return Node("product", (modulus, turn, *others[len(angle) :]), position=modulus.position)
 
     def factors(self, first: Node, *rest: Any) -> Node:
         factors = [first]
@@ -97,6 +99,11 @@ class _Builder(lark.Transformer[lark.Token, Parsed]):
     def fraction(self, token: lark.Token, above: Node, below: Node) -> Node:
         quotient = Node("product", (above, Node("divisor", (below,), position=below.position)), "", token.start_pos)
         return Node("group", (quotient,), position=token.start_pos)
+
+
+def _can_be_in_angle(factor: Node) -> bool:
+    exponential = any(node.kind == "power" and node.children[1].uses("name", "n", "k", "w") for node in factor.walk())
+    return not (exponential or factor.uses("name", "z") or factor.uses("call", "u", "delta", "x", "y", "exp"))
 
 
 def _nodes(items: tuple[Any, ...]) -> tuple[Node, ...]:

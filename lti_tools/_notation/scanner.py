@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from . import spellings
-from .spellings import FRACTIONS, FUNCTION_NAMES, GREEK, NAMES, OPERATORS, SEQUENCES, SUPERSCRIPTS
+from .._numbers.names import GREEK, SUBSCRIPT, parameter_name
+from .spellings import FRACTIONS, FUNCTION_NAMES, NAMES, OPERATORS, SEQUENCES, SEVERAL_ARGUMENTS, SUPERSCRIPTS
 from .tree import error_at
 
 
@@ -20,15 +20,16 @@ class Token(NamedTuple):
 
 
 NOTHING = Token("END", "", -1, -1)
+ENDS_OPERAND = ("NAME", "NUMBER", "DENOMINATOR", "CLOSE")
 
 
-def _any_of(words: object) -> str:
-    assert isinstance(words, dict | list)
+def _any_of(words: Iterable[str]) -> str:
     ordered = sorted(words, key=len, reverse=True)
     return "|".join(re.escape(w) + ("(?![A-Za-z])" if w[-1].isalpha() and len(w) > 1 else "") for w in ordered)
 
 
 _LETTER = "A-Za-zα-ωΩ"
+_EXPONENT = r"(?:[eE][-+−]?[0-9]+(?![0-9.]))?"
 _PATTERN = re.compile(
     rf"""(?P<blank>\s+|[$\u200b-\u200d\u2060-\u2062\ufeff]|\\[,;:!\ ()\[\]]|\b(?:np|numpy|sp|sym|sympy|c?math)\.
         |\\(?:left|right|[bB]igg?[lr]?|q?quad|displaystyle)(?![A-Za-z])|\\(?:begin|end)\{{cases\}})
@@ -36,18 +37,19 @@ _PATTERN = re.compile(
     |(?P<counting>(?<=[nk\s])=\s*0\s*,\s*1\s*,\s*(?:2\s*,?\s*(?:3\s*,?\s*)?)?(?:\.\.\.|…|\\[lc]?dots|$))
     |(?P<times>(?<=[0-9\s])[xX](?=\s*10\s*(?:\^|\*\*|[{SUPERSCRIPTS}])))
     |(?P<degrees>\^\s*(?:\\circ|\{{\\circ\}})|[°º])
-    |(?P<number>(?:[0-9]+(?:\.(?![*/^])[0-9]*)?|\.[0-9]+)(?:[eE][-+−]?[0-9]+(?![0-9.]))?)
+    |(?P<number>(?:[0-9]+(?:\.(?![*/^])[0-9]*)?|\.[0-9]+){_EXPONENT})
     |(?P<operator>{_any_of(OPERATORS)})
     |(?P<superscript>[{SUPERSCRIPTS}]+)
     |(?P<fraction>[{FRACTIONS}])
     |(?P<inverse>\\?(?:tan|cos|sin)(?:\^\{{-1\}}|\^\(-1\)|\^-1|⁻¹))
     |(?P<logarithm>\\?log_?(?:(?:10|2)(?![0-9.])|\{{10\}}|\{{2\}}))
-    |\\?(?P<word>(?:arctan2|atan2)(?=\()|[{_LETTER}]+|[√∞])""",
+    |\\?(?P<word>(?:arctan2|atan2)(?=\s*(?:\(|\\left))|[{_LETTER}]+|[√∞])""",
     re.VERBOSE,
 )
 _UPRIGHT = re.compile(r"\\(?:mathrm|mathit|text|operatorname)\s*\{([^{}]*)\}")
-_SUBSCRIPT = re.compile(r"_?([0-9]+)|_\{([0-9]+)\}|_([a-z])|_\{([a-z])\}")
-_DECIMAL_COMMA = re.compile(r"(?:,|\{,\})([0-9]+)(?![0-9]|[.,][0-9])")
+_DECIMAL_COMMA = re.compile(rf"(?:,|\{{,\}})([0-9]+)(?![0-9]|[.,][0-9])({_EXPONENT})")
+_BOUND_ON_INDEX = re.compile(r" [nk] [<>]=?( -)?$")
+_INDEX = re.compile(r"(?:\\left)?\[\s*[nk][-+−\d\s]*(?:\\right)?\]")
 _WORDS = sorted([*NAMES, *SEQUENCES, *FUNCTION_NAMES, *GREEK.values()], key=len, reverse=True)
 # What Python makes of a LaTeX command in quotes with no r before them.
 _ESCAPED = re.compile(
@@ -82,7 +84,8 @@ class Scanner:
                     self.tokens.append(token)
         if self._open:
             raise error_at(self._open[-1][0].start, f"this {self._open[-1][1]} is never closed. Add its partner.")
-        return self.tokens
+        last = next((i for i in reversed(range(len(self.tokens))) if self.tokens[i].kind != "COMMA"), None)
+        return self.tokens[: last + 1] if last and self.tokens[last].text == "otherwise" else self.tokens
 
     def _token(self, kind: str, text: str, start: int) -> Token:
         return Token(kind, text, start, self.position)
@@ -94,14 +97,16 @@ class Scanner:
             self.position = start + 2
             return
         comma = _DECIMAL_COMMA.match(self.text, self.position)
-        if comma and digits.isdigit() and not (self._open and self._open[-1][2]):
-            if [token.text for token in self.tokens[-2:]] in (["n", "="], ["k", "="]):
+        before = [token.text for token in self.tokens[-3:]]
+        separates = (self._open and self._open[-1][2]) or _BOUND_ON_INDEX.search(" ".join(["", *before]))
+        if comma and digits.isdigit() and not separates:
+            if before[-2:] in (["n", "="], ["k", "="]):
                 raise error_at(start, "give each n a case of its own, as in 1 for n = 0; 2 for n = 1.")
             if len(comma[1]) == 3 and len(digits) <= 3 and digits[0] != "0" and "{" not in comma[0]:
                 raise error_at(
                     start, f"{digits},{comma[1]} could be {digits}.{comma[1]} or {digits}{comma[1]}. Write one."
                 )
-            digits, self.position = f"{digits}.{comma[1]}", comma.end()
+            digits, self.position = f"{digits}.{comma[1]}{comma[2]}", comma.end()
         yield self._token("NUMBER", digits.replace("−", "-"), start)
 
     def _operator(self, spelling: str, start: int) -> Iterator[Token]:
@@ -109,7 +114,7 @@ class Scanner:
         shape = {"\\lbrack": "[", "\\rbrack": "]"}.get(spelling, spelling[-1])
         if kind == "BAR":
             last = self.tokens[-1].kind if self.tokens else ""
-            if self._open and self._open[-1][1] == "|" and last in ("NAME", "NUMBER", "CLOSE"):
+            if self._open and self._open[-1][1] == "|" and last in ENDS_OPERAND:
                 kind, shape = "CLOSE", "|"
             else:
                 yield Token("CALL", "abs", start, start)
@@ -119,7 +124,7 @@ class Scanner:
             function = self.tokens[-1].text if self.tokens and self.tokens[-1].kind == "CALL" else ""
             if function == "sqrt" and shape == "[":
                 raise error_at(start, "write a higher root as a power, such as 2^(1/3).")
-            self._open.append((token, shape, function in spellings.SEVERAL_ARGUMENTS))
+            self._open.append((token, shape, function in SEVERAL_ARGUMENTS))
         elif kind == "CLOSE":
             if not self._open:
                 raise error_at(start, f"this {shape} closes nothing. Remove it, or add its partner.")
@@ -166,6 +171,9 @@ class Scanner:
         """A run of letters may be a product, as in jwn or nu[n]; with two unknown letters it is an unknown word."""
         if word == "sinc":
             raise error_at(start, "sinc(x) could be sin(x)/x or sin(pi x)/(pi x). Write the sine out.")
+        if NAMES.get(word) == "otherwise":  # It stands by itself, before its formula or after it.
+            yield from (self._token(*t, start) for t in (("COMMA", ","), ("NAME", "otherwise"), ("COMMA", ",")))
+            return
         pieces: list[str] = []
         rest = word[:40]
         while rest:
@@ -201,14 +209,15 @@ class Scanner:
                 yield from (self._token(*t, start) for t in (("OPEN", "("), ("NAME", index[1]), ("CLOSE", ")")))
             return
         token = self._piece(piece, start, self.position)
-        if token.kind == "NAME" and token.text not in ("j", "pi") and (subscript := _SUBSCRIPT.match(following)):
-            suffix = subscript[subscript.lastindex or 0]
+        if token.kind == "NAME" and token.text not in ("j", "pi") and (subscript := SUBSCRIPT.match(following)):
             if token.text in ("n", "z", "e"):
+                suffix = subscript[subscript.lastindex or 0]
                 raise error_at(start, f"{piece}{subscript[0]} is unclear. Write {piece}^{suffix} or {suffix} {piece}.")
             self.position += subscript.end()
-            token = self._token("NAME", token.text + ("" if suffix.isdigit() else "_") + suffix, start)
+            token = self._token("NAME", parameter_name(token.text + subscript[0]), start)
         elif token.kind == "NAME" and token.text not in NAMES and re.match(r"\[[^\]]{0,6}[nk]", following):
-            raise error_at(
-                start, f"{piece}[…] is not a known sequence. Use u[n] for the step and delta[n] for the impulse."
-            )
+            token = token._replace(kind="CALL")
+        # A sequence such as w[n-1] or v_1[n] can be typeset, though it has no value.
+        if token.kind == "NAME" and (piece == "w" or piece not in NAMES) and _INDEX.match(self.text, self.position):
+            token = token._replace(kind="CALL")
         yield token

@@ -179,7 +179,7 @@ def _cases(parts: tuple[Node, ...]) -> Iterator[tuple[Node, Node | None]]:
     rest = list(parts)
     while rest:
         formula, conditions = rest.pop(0), list[Node]()
-        while rest and rest[0].kind == "compare":
+        while rest and rest[0].ungrouped().kind == "compare":
             conditions.append(rest.pop(0))
         if formula.kind == "compare":
             raise error_at(formula.position, _ONE_FORMULA)
@@ -188,7 +188,7 @@ def _cases(parts: tuple[Node, ...]) -> Iterator[tuple[Node, Node | None]]:
         elif [part.text for part in rest] == ["otherwise"]:
             rest.clear()
             yield formula, None
-        elif not rest and formula.kind == "product" and formula.children[-1].text == "otherwise":
-            yield Node("product", formula.children[:-1]), None
+        elif formula.text == "otherwise" and len(rest) == 1:
+            yield rest.pop(), None
         else:
             raise error_at(formula.position, _ONE_FORMULA)

@@ -1,15 +1,14 @@
 """Every way of writing a symbol or a function, with the one name that the tree uses for it."""
 
 from .._numbers import FUNCTIONS
-
-_GREEK = "alpha α beta β gamma γ theta θ lambda λ rho ρ sigma σ tau τ phi φ mu μ".split()  # noqa: SIM905
-GREEK = dict(zip(_GREEK[1::2], _GREEK[::2], strict=True))
+from .._numbers.names import GREEK as GREEK
+from .._numbers.names import OMEGA
 
 # Names with a fixed meaning. Any other letter is a parameter.
 NAMES = {
     **{name: name for name in ("n", "k", "z", "w", "j", "e", "pi", "inf")},
     **{"i": "j", "I": "j", "J": "j", "jmath": "j", "E": "e", "Z": "z", "π": "pi", "Pi": "pi", "PI": "pi"},
-    **dict.fromkeys(("omega", "Omega", "ω", "Ω"), "w"),
+    **dict.fromkeys(OMEGA, "w"),
     **dict.fromkeys(("infty", "infinity", "Inf", "oo", "∞"), "inf"),
     **dict.fromkeys(("°", "deg", "degree", "degrees"), "deg"),
     **dict.fromkeys(("otherwise", "else", "elsewhere"), "otherwise"),
@@ -31,6 +30,14 @@ FUNCTION_NAMES = {
     **{"Re": "re", "real": "re", "Im": "im", "imag": "im", "conjugate": "conj", "pow": "power"},
     **{name.title(): name for name in ("abs", "max", "min", "cos", "sin", "exp", "sqrt", "rational")},
 }
+
+_WITH_VALUES = {*FUNCTION_NAMES.values(), *SEQUENCES.values()}
+
+
+def is_unknown_sequence(function: str) -> bool:
+    """For the name in a call: whether it is one such as the w of w[n-1]."""
+    return function not in _WITH_VALUES
+
 
 OPERATORS = {
     **dict.fromkeys("-−–—‐‑‒⁃﹣", ("SIGN", "-")),

@@ -14,11 +14,13 @@ from flint import acb, fmpq, fmpq_poly
 from .._errors import MAX_BITS, MAX_DIGITS, LTIError, too_many_digits
 from .algebraic import rational_roots
 from .functions import FUNCTIONS, PI, argument, exp, power
+from .names import parameter_name
 from .number import ONE, ZERO, Number, Rational, rational
 from .surd import J
 from .to_sympy import ExactDecimal, to_sympy
 
 _MAX_TERMS = 200
+_MAX_WEIGHT = 10**4000  # sympy prints with str(int), which Python refuses a little above this.
 _ANALYTIC = (sympy.sin, sympy.cos, sympy.exp)
 _PRIME = 2**61 - 1
 _SYMPY_NAMES = {"log": "ln", "Abs": "abs", "conjugate": "conj"}
@@ -43,6 +45,8 @@ class Symbolic(Number):
         if _expanded_terms(expression) > _MAX_TERMS**2:
             raise LTIError("This expression in parameters is too large. Give the parameters values.")
         expression = sympy.cancel(expression)
+        if any(max(abs(c.p), c.q) >= _MAX_WEIGHT for c in expression.atoms(sympy.Rational)):
+            raise LTIError("A number beside a parameter can have up to 4,000 digits. Give the parameters values.")
         if expression.has(sympy.sin):
             expression = sympy.cancel(expression.replace(_is_sine_power, _without_sine_squared))
         if expression.has(ExactDecimal):
@@ -202,7 +206,8 @@ def _from_sympy(value: sympy.Basic) -> Number:
     if value.is_Symbol:
         if value.name in ("n", "z"):
             raise LTIError(f"Expected a number, but this depends on {value.name}, which cannot be a parameter.")
-        return Symbolic(sympy.Symbol(value.name, real=True), {value.name: value})
+        name = parameter_name(value.name)
+        return Symbolic(sympy.Symbol(name, real=True), {name: value})
     if value in (constants := {sympy.I: J, sympy.pi: PI, sympy.E: exp(ONE)}):
         return constants[value]
     if isinstance(value, sympy.CRootOf):

@@ -82,7 +82,8 @@ class ExactDecimal(sympy.AtomicExpr):  # type: ignore[misc]
 
 def _float(real: Number, precision: int) -> sympy.Expr:
     mantissa, exponent = real.accurate(precision + 8).real.mid().man_exp()
-    return sympy.Float(int(mantissa), precision=precision) * sympy.Float(2, precision=precision) ** int(exponent)
+    # Not Float(int), which goes by way of text: Python refuses that above 4,300 digits.
+    return (sympy.Integer(int(mantissa)) * sympy.Integer(2) ** int(exponent))._eval_evalf(precision)
 
 
 def _fraction(value: fmpq) -> sympy.Rational:

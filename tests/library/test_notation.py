@@ -2,6 +2,7 @@
 
 import cmath
 import contextlib
+import itertools
 import random
 import re
 
@@ -32,6 +33,12 @@ READINGS = [
             r"\begin{cases} 2^{-n} & n \ge 0 \\ 0 & \text{otherwise} \end{cases}",
             "$e^{-n ln 2} u[n]$;",
             "1 for n = 0; 0.5^n for n >= 0",
+            "0.5^n if n >= 0 else 0",
+            "0.5^n for n>=0,0 otherwise",
+            "0 for n < 0; 2 0.5^n - 0.5^n otherwise",
+            "2 0.5^n - 0.5^n, (n ≥ 0)",
+            "0.5^n (n ≥ 0)",
+            "j∠-90° (0.5)^n u[n]",
         ],
     ),
     (
@@ -74,6 +81,8 @@ READINGS = [
             "y(k+1)-0.5y(k)=x(k+1)",
             "y_n = 0.5 y_{n-1} + x_n",
             "Y[n] = Y[n-1]/2 + X[n]",
+            "j∠-pi/2/(1 + 0.5∠180° z^-1)",
+            "z/(z - 0.5), |z| > 0.5, Causal",
         ],
     ),
     (System, "(1 + z^(-1))^3", ["(1 + 1/z)(1 + 1/z)^2", "8 e^(-3jw/2) cos^3(w/2)", "(1 + z^-1)^-1 (1 + z^-1)^4"]),
@@ -89,6 +98,7 @@ READINGS = [
         ["1 + 1i", "√2∠45°", "sqrt2 e^(jπ/4)", "|H(e^jw)| = 1 + j", "τ = 1 + j", "log_10 10 + j1"],
     ),
     (read_constant, "3/100", ["3e-2", "3×10⁻²", "3*10^-2", "0,03", "≈ 0.03", "pole at z = 0.03", "y[-1] = .03"]),
+    (read_constant, "1/2", ["0,05e1", "|-½|", "tan(atan2 (1,2))", r"tan(atan2\left(1,2\right))"]),
 ]
 
 
@@ -107,6 +117,14 @@ def test_reading(read, plain, typed):
         (Signal, "e^-n/2 u[n]", 1, "two places"),
         (Signal, "2^2n", 1, "two places"),
         (Signal, "(1/2)n u[n]", 5, "power or a factor"),
+        (Signal, "(1/2)n−1 u[n−1]", 5, "power or a factor"),
+        (Signal, "(0.5)n*u[n]", 5, "power or a factor"),
+        (Signal, "u[n-1]*0.5^n-1", 7, "two places"),
+        (Signal, "e^-0.5 n u[n]", 1, "two places"),
+        (Signal, "e^j0.3*n", 1, "two places"),
+        (Signal, "cos pi n / 3", 0, "in brackets"),
+        (Signal, "cos pi * n", 0, "in brackets"),
+        (Signal, "2 - 0.5^n (n ≥ 0)", 10, "whole sum"),
         (Signal, "0.5j**n", 0, "(0.5j)^"),
         (Signal, "1½ u[n]", 0, "sum or a product"),
         (Signal, "cos pi n/2", 0, "in brackets"),
@@ -123,6 +141,15 @@ def test_reading(read, plain, typed):
         (System, "z/z-0.5", 1, "denominator"),
         (System, "1/(1 − 0.5z−1)", 10, "z^-1"),
         (System, "z^2/(z-1)(z-2)", 9, "above the division line or below"),
+        (System, "z^2/z^2-z+0.25", 3, "denominator"),
+        (System, "H(z)/z = 2/(z-1) - 1/(z-0.5)", 0, "no extra z"),
+        (System, r"\frac{H(z)}{z} = 1/(z-1)", 0, "no extra z"),
+        (System, "y[n] = x[n] + w[n-1]", 14, "only x for the input"),
+        (System, "z/(z-2), |z| > 3, stable", None, "is not stable"),
+        (read_constant, "1/-2j", 4, "above the division line or below"),
+        (read_constant, "1/(1-2)(1-3)", 7, "above the division line or below"),
+        (read_constant, "e^j 45°", 1, "two places"),
+        (read_constant, "e^j pi/4", 1, "two places"),
         (System, "z/(z-1) = 1/(1-1/z)", 8, "final form"),
         (read_constant, "1/2π", 3, "above the division line or below"),
         (read_constant, "1/j2", 3, "above the division line or below"),
@@ -146,11 +173,24 @@ def test_refusal_gives_the_place_and_the_cure(read, text, position, words):
         ("1/2 y[n-1]", r"\frac{1}{2}\, y[n - 1]"),
         ("4 2^n", r"4 \cdot 2^{n}"),
         ("(-2)^n", r"\left(- 2\right)^{n}"),
+        ("w[n-1] + v_1[n] + g[n]", "w[n - 1] + v_{1}[n] + g[n]"),
+        ("w(n-1)", r"\omega\, \left(n - 1\right)"),
         ("|z| < 2", r"\left|z\right| \lt 2"),
     ],
 )
 def test_typeset(text, latex):
     assert typeset(text) == latex
+
+
+@pytest.mark.parametrize(
+    "spellings", [("a1", "a_1", "a_{1}", "a₁"), ("theta", "θ", r"\theta"), ("w0", "omega_0", "ω_0"), ("T_s", "T_{s}")]
+)
+def test_a_parameter_is_the_same_however_it_is_spelt(spellings):
+    for typed, other in itertools.product(spellings, repeat=2):
+        H, symbol = System(f"1/(1 - {typed} z^-1)"), sympy.Symbol(other)
+        assert System.from_coefficients([1], [1, -symbol]) == H
+        assert H.substitute({other: 2}).poles == H.substitute({symbol: 2}).poles == {2: 1}
+        assert System.from_coefficients([symbol]).b == (symbol,)
 
 
 def test_a_short_sympy_float_means_the_digits_that_it_shows():
