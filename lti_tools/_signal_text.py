@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+import sympy
+
 from ._modes import Mode, Modes
-from ._numbers import PI, Algebraic, Number, Rational, Surd, argument, is_numeric, simplified
+from ._numbers import PI, Algebraic, J, Number, Rational, Surd, Symbolic, argument, cis, is_numeric, simplified
 from ._numbers.recognise import as_fraction
 from ._polynomial import Polynomial
 from ._printing import Style, bracketed, is_sum, joined, power_of, shifted
@@ -18,7 +20,7 @@ _MAX_TRIED_SHIFT = 20_000
 def signal_text(x: Sequence, *, brief: bool) -> str:
     # Once one pole has to be rounded, long exact numbers beside it say nothing more.
     brief |= any(isinstance(mode.pole, Algebraic) for mode in (*x.right, *x.left))
-    writer = _Writer(Style(x.numbers(), brief=brief), real=_is_numeric(x) and x == x.conjugate())
+    writer = _Writer(Style(x.numbers(), brief=brief), real=_has_real_form(x))
     if x.right and x.right == x.left:
         return joined([*writer.impulses(x.finite), *writer.modes(x.right, 0)])
     start, finite = _moved_edge(x.right, x.finite, 1)
@@ -28,8 +30,30 @@ def signal_text(x: Sequence, *, brief: bool) -> str:
     return joined([*writer.impulses(finite), *right, *left])
 
 
-def _is_numeric(x: Sequence) -> bool:
-    return all(map(is_numeric, x.numbers()))
+def _has_real_form(x: Sequence) -> bool:
+    poles = (mode.pole for mode in (*x.right, *x.left) if isinstance(mode.pole, Symbolic) and mode.pole.imag)
+    return all(_is_upper(pole) != _is_upper(pole.conjugate()) for pole in poles) and x == x.conjugate()
+
+
+def _polar(pole: Number) -> tuple[Number, Number] | None:
+    """r and θ of a pole with parameters in it, if it is written as r e^(jθ) and not as r e^(-jθ). r may be negative."""
+    height = pole.imag
+    if not isinstance(height, Symbolic):
+        return None
+    if is_numeric(slope := pole.real / height):
+        angles = [] if height.expression.could_extract_minus_sign() else [argument(slope + J)]
+    else:
+        angles = [height.derived(sine.args[0]) for sine in sympy.ordered(height.expression.atoms(sympy.sin))]
+    for angle in angles:
+        turn = cis(angle)
+        if turn.imag and pole.real == (radius := height / turn.imag) * turn.real:
+            return radius, angle
+    return None
+
+
+def _is_upper(pole: Number) -> bool:
+    """Whether this is the pole that stands for its conjugate pair."""
+    return pole.imag > 0 if is_numeric(pole) else _polar(pole) is not None
 
 
 def _moved_edge(modes: Modes, finite: Polynomial, direction: int) -> tuple[int, Polynomial]:
@@ -45,6 +69,10 @@ def _moved_edge(modes: Modes, finite: Polynomial, direction: int) -> tuple[int, 
         if len(saved) > (modes.order > 1):
             return n - first, Polynomial({k: c for k, c in finite.terms.items() if k not in saved})
     return 0, finite
+
+
+def _index(shift: int) -> str:
+    return bracketed(shifted("n", shift)) if shift else "n"
 
 
 def _times(terms: list[str], *, before: str = "", after: str = "") -> str:
@@ -73,15 +101,14 @@ class _Writer:
 
     def modes(self, modes: Modes, shift: int) -> list[str]:
         """With exponents n - shift; the largest pole, which lasts longest, comes first."""
-        index = bracketed(shifted("n", shift)) if shift else "n"
         terms = []
         for mode in sorted(modes, key=lambda mode: (-display_order(mode.pole)[0], display_order(mode.pole))):
             gain = mode.pole**shift
             weights = [c * gain for c in mode.coefficients]
             if not (self.real and mode.pole.imag):
-                terms.append(self._weighted(weights, self._exponential(mode.pole, index)))
-            elif mode.pole.imag > 0:
-                terms.append(self._damped_cosine(Mode(mode.pole, tuple(weights)), index))
+                terms.append(self._weighted(weights, self._exponential(mode.pole, _index(shift))))
+            elif _is_upper(mode.pole):
+                terms.append(self._damped_cosine(Mode(mode.pole, tuple(weights)), shift))
         return terms
 
     def _exponential(self, base: Number, index: str) -> str:
@@ -94,11 +121,20 @@ class _Writer:
             return self.style.term(terms[0][0], f"{terms[0][1]} {factor}".strip())
         return _times([self.style.term(*term) for term in terms], after=factor)
 
-    def _damped_cosine(self, mode: Mode, index: str) -> str:
-        angle = self._angle(mode.pole, index)
-        parts = {"cos": [c.real * 2 for c in mode.coefficients], "sin": [c.imag * -2 for c in mode.coefficients]}
-        waves = [(weights, f"{name}({angle})") for name, weights in parts.items() if any(weights)]
-        envelope = self._exponential(simplified(mode.pole.modulus), index)
+    def _damped_cosine(self, mode: Mode, shift: int) -> str:
+        cosines, sines = [c.real * 2 for c in mode.coefficients], [c.imag * -2 for c in mode.coefficients]
+        radius, angle = _polar(mode.pole) or (simplified(mode.pole.modulus), None)
+        envelope = self._exponential(radius, _index(shift))
+        if isinstance(angle, Symbolic):
+            turn = cis(angle)
+            if all(c * turn.real == s * turn.imag for c, s in zip(cosines, sines, strict=True)):  # sin((n+1)θ)/sin θ
+                cosines, sines, shift = [], [c / turn.imag for c in cosines], shift - 1
+            # Arithmetic turns sin² θ into 1 - cos² θ, which this takes back out of a denominator.
+            sines = [min(s, s * turn.imag / turn.imag, key=lambda s: len(self.style.number(s))) for s in sines]
+            phase = self.style.term(angle, _index(shift))
+        else:
+            phase = self._angle(mode.pole if angle is None else cis(angle), _index(shift))
+        waves = [(weights, f"{name}({phase})") for name, weights in (("cos", cosines), ("sin", sines)) if any(weights)]
         if len(waves) == 1:
             return self._weighted(waves[0][0], f"{envelope} {waves[0][1]}".strip())
         return _times([self._weighted(*wave) for wave in waves], before=envelope)

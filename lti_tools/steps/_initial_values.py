@@ -1,10 +1,11 @@
-"""The working of a response: by the one-sided transform, or by Y(z) = H(z) X(z) for a system at rest."""
+"""The working of a response: by the one-sided transform, by Y(z) = H(z) X(z) at rest, or by eigenfunctions."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 
 from .._equation import DifferenceEquation
+from .._errors import LTIError
 from .._numbers import ONE, ZERO
 from .._polynomial import Polynomial
 from .._ratio import Ratio
@@ -12,6 +13,7 @@ from .._response import Past, memory, read_past
 from .._sequence import STEP
 from .._signal import Signal
 from .._system import System
+from .._transform import is_empty, radii
 from ._expansion import Working
 from ._inversion import term_by_term
 from ._steps import Pen, Steps, added, display, over, shown, step
@@ -25,6 +27,8 @@ def response(H: System | str, x: Signal | str, initial: Mapping[str, object] | N
     """
     system, signal = System(H), Signal(x)
     answer = system.response(signal, initial)
+    if not initial and is_empty(*radii(signal._sequence.right.poles, signal._sequence.left.poles)):
+        return Steps(tuple(_by_eigenfunctions(system, signal, answer.total)))
     opening = _from_initial_values(system, signal, initial) if initial else _from_rest(system, signal)
     output = answer.total.z_transform()
     steps = [*opening, *Working(output, "z^-1", "Y").steps(), *term_by_term(output, "y")]
@@ -38,6 +42,33 @@ def response(H: System | str, x: Signal | str, initial: Mapping[str, object] | N
             )
         )
     return Steps(tuple(steps))
+
+
+def _by_eigenfunctions(system: System, x: Signal, y: Signal) -> Iterator[str]:
+    source = x._sequence
+    if source.finite or source.left != source.right or any(count > 1 for _, count in source.right.poles):
+        raise LTIError(
+            "This input has no z-transform, and is not a sum of everlasting exponentials and sinusoids, so there are "
+            "no steps to show. H.response(x) gives the output. For an input that starts at n = 0, multiply it by u[n]."
+        )
+    b, a = system._ratio.numerator, system._ratio.denominator
+    pen = Pen([*system._ratio.numbers(), *source.numbers()])
+    parts, gains = [], []
+    for mode in source.right:
+        base, inverse = rf"\left({pen.number(mode.pole)}\right)", mode.pole.reciprocal()
+        parts.append(rf"{pen.factor(mode.coefficients[0])} \cdot {base}^{{n}}")
+        gains.append(display(f"H{base} = {pen.number(b.at(inverse) / a.at(inverse))}"))
+    yield step(
+        "Write the input as exponentials",
+        "It runs for all $n$, so it has no z-transform. It needs none: the output for $p^n$ is $H(p) p^n$.",
+        display(f"x[n] = {added(parts)}"),
+    )
+    yield step(
+        "Evaluate $H(z)$ at each base",
+        f"Each lies in the ROC, ${shown(system.roc)}$. With $H(z) = {shown(system.formula())}$,",
+        *gains,
+    )
+    yield step("Scale each term, and add", "The answer is", display(f"y[n] = {shown(y)}"))
 
 
 def _from_rest(system: System, x: Signal) -> Iterator[str]:

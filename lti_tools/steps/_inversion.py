@@ -50,7 +50,7 @@ def term_by_term(system: System, name: str) -> Iterator[str]:
     if all(is_numeric(c) and not c.imag for c in system._ratio.numbers()):
         for pole, residues in expansion.residues:
             if pole.imag > 0:
-                yield _conjugate_pair(pen, pole, residues)
+                yield _conjugate_pair(pen, pole, residues if system._is_right_sided(pole) else [-c for c in residues])
     yield step("Add them up", "The answer is", display(f"{name}[n] = {shown(Signal(system._h))}"), _check(system, name))
 
 

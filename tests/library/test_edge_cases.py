@@ -5,6 +5,7 @@ import pytest
 import sympy
 
 from lti_tools import LTIError, Signal, StateSpace, System, analog, convert, discretize, frequency, steps
+from lti_tools._notation import typeset
 from lti_tools.structures import Structure
 from tests.library.oracles import impulse, recursion
 
@@ -33,6 +34,29 @@ def test_the_radius_of_a_square_root_of_a_parameter():
 )
 def test_identities_in_parameters(first, second, equal):
     assert (Signal(first) == Signal(second)) is equal
+
+
+@pytest.mark.parametrize(
+    ("numerator", "text"),
+    [("1", "1/sin(theta) r^n sin(theta (n+1)) u[n]"), ("1 - r cos(θ) z^-1", "r^n cos(theta n) u[n]")],
+)
+def test_a_resonator_in_parameters_prints_in_real_form(numerator, text):
+    h = System(f"({numerator})/(1 - 2 r cos(θ) z^-1 + r^2 z^-2)").impulse_response()
+    assert str(h) == text
+    assert Signal(text) == h
+
+
+@pytest.mark.parametrize("text", ["a^n cos(pi n/4) u[n]", "(-r)^n sin(2 theta n)", "1/2 (a + j)^n + 1/2 (a - j)^n"])
+def test_conjugate_poles_in_parameters_print_as_they_were_typed(text):
+    assert str(Signal(text)) == text
+
+
+def test_more_digits_than_python_turns_into_text():
+    root = max(System("z^3 - z - 1").zeros, key=abs)
+    precise = sympy.N(root, 5000)
+    assert abs(precise**3 - precise - 1) < sympy.Rational(1, 10**4990)
+    assert float(root) == pytest.approx(1.324717957244746)  # from the long value, which is now the one at hand
+    assert typeset(sympy.Rational(-1, 10**5000)) == rf"- \frac{{1}}{{1{'0' * 5000}}}"
 
 
 def test_a_parameter_beside_roots_with_no_formula():
@@ -95,6 +119,7 @@ def test_iterating_foresees_too_many_digits_only_when_they_will_come():
         (lambda: Signal.from_samples([sympy.Symbol("n")]), "depends on n"),
         (lambda: discretize(1, sympy.Symbol("s") + 1, 1), "no s in them"),
         (lambda: discretize([1], ["s + 1"], 1), "no s in them"),
+        (lambda: System("10^5000 a z"), "4,000 digits"),
         (lambda: System("10^400 (1 + z^-1)").frequency_response(1), "too large"),
         (lambda: System("10^300/(1 - (1 - 10^-20) z^-1)").frequency_response(0), "too large"),
         (lambda: frequency.gain_db("10^-400", 1), "too small"),

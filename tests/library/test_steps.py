@@ -36,6 +36,18 @@ def test_symbols_and_finite_responses():
     assert "its own expansion" in steps.inverse_transform("1 + z^-3")[0]
 
 
+def test_an_everlasting_sinusoid_goes_through_as_two_exponentials():
+    working = steps.response("1/(1 - 0.5 z^-1)", "cos(pi n/2)")
+    assert r"H\left(j\right) = \frac{4}{5} - \frac{2\, j}{5}" in working[1]  # 1/(1 + j/2)
+    assert r"y[n] = 0.8\, \operatorname{cos}" in working[2]
+    with pytest.raises(LTIError, match=r"H\.response\(x\) gives the output"):
+        steps.response("1/(1 - 0.5 z^-1)", "n")
+
+
+def test_a_left_sided_conjugate_pair_keeps_its_minus_sign():
+    assert r"Here that is $- \left(2\right)^{n}" in steps.inverse_transform("1/(1 + 4 z^-2), |z| < 2")[-2]
+
+
 def test_an_unknown_route():
     with pytest.raises(LTIError, match="Unknown route"):
         steps.partial_fractions("1/(z - 2)", route="s")
