@@ -19,14 +19,19 @@ _PACKAGE = "autograder.questions._families"
 
 @cache
 def course_families() -> dict[str, Family]:
-    """Each module of the package holds one lesson's families and lists them in its `__all__`."""
+    """By name, in the order of their lessons and then of the alphabet."""
     found: dict[str, Family] = {}
     for entry in pkgutil.iter_modules(importlib.import_module(_PACKAGE).__path__):
         module = importlib.import_module(f"{_PACKAGE}.{entry.name}")
         for name in getattr(module, "__all__", ()):
             if found.setdefault(name, getattr(module, name)) is not getattr(module, name):
                 raise ImportError(f"Two lessons have a family named {name}.")
-    return found
+    return {name: found[name] for name in sorted(found, key=lambda name: (lesson_of(found[name]), name))}
+
+
+def lesson_of(family: Family) -> str:
+    """Such as "lesson04", for one of the course's families."""
+    return family.__module__.rpartition(".")[2].partition("_")[0]
 
 
 def names() -> list[str]:
@@ -39,7 +44,7 @@ def names() -> list[str]:
 
 
 def resolve(family: str | Family) -> Family:
-    if callable(family):
+    if callable(family) and hasattr(family, "__name__"):  # the name is part of the seed
         return family
     if not isinstance(family, str):
         raise LTIError(f"A family is a name in quotes, or a function of your own, not {type(family).__name__}.")

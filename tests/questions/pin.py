@@ -5,14 +5,9 @@ import sys
 from pathlib import Path
 
 from autograder import questions
-from autograder.questions._family import resolve
+from autograder.questions._family import lesson_of, resolve
 
 IDS = ["ab123", "20260001", "zoë.o'neil@example.edu"]
-
-
-def lesson_of(family):
-    """The name of its module, which its oracle and its pinned samples share."""
-    return resolve(family).__module__.rpartition(".")[2]
 
 
 def pin_file(lesson):
@@ -29,5 +24,5 @@ def pinned(lesson):
 
 if __name__ == "__main__":
     for lesson in (f"lesson{number}" for number in sys.argv[1:]):
-        new = {family: drawn(family) for family in questions.names() if lesson_of(family) == lesson}
+        new = {family: drawn(family) for family in questions.names() if lesson_of(resolve(family)) == lesson}
         pin_file(lesson).write_text(json.dumps(new | pinned(lesson), indent=1, ensure_ascii=False) + "\n", "utf-8")

@@ -1,5 +1,6 @@
 """The calls in an assignment's cells, the drawing of numbers, and follow-through."""
 
+import functools
 import html
 import math
 import re
@@ -165,6 +166,7 @@ def never(draw):
         (lambda: questions.draw("two_sided", "a"), "Did you mean 'two_sided_response'"),
         (lambda: questions.draw(never, "a"), "Loosen"),
         (lambda: questions.draw(lambda draw: None, "a"), "must return a Question"),
+        (lambda: questions.draw(functools.partial(never), "a"), "a function of your own, not partial"),
         (lambda: Draw("").choice({1, 2}), "Draw from a list"),
         (lambda: Draw("").choice([]), "from a list of 0"),
         (lambda: Draw("").integer(3, 2), "no whole number"),

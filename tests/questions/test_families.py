@@ -15,12 +15,16 @@ from autograder import questions
 from autograder.check._checks import KEYS
 from autograder.check._key import Key
 from autograder.check._rounding import Typed
-from autograder.questions import _look
-from tests.questions.pin import drawn, lesson_of, pinned
+from autograder.questions import _family, _look
+from tests.questions.pin import drawn, pinned
 
 SEEDS = int(os.environ.get("LTI_COURSE_SEEDS", "3"))
 
 pytestmark = pytest.mark.parametrize("family", questions.names())
+
+
+def lesson_of(family):
+    return _family.lesson_of(_family.resolve(family))
 
 
 def may_hide_a_slip(part):

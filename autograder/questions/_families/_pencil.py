@@ -3,11 +3,11 @@
 Students' numbers are drawn from these lists, so no entry may be added, removed or moved.
 """
 
+import re
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
-from autograder import check
-from autograder.questions._question import Part, latex
+from autograder.questions._question import latex
 
 Exact = Fraction | int
 
@@ -84,6 +84,10 @@ def in_powers(coefficients: Sequence[Exact]) -> str:
     return added((c, {0: "", 1: "z"}.get(k, f"z^{k}")) for k, c in zip(powers, coefficients, strict=True))
 
 
+def root_factor(root: Exact) -> str:
+    return f"({in_inverse_powers([1, -root])})"
+
+
 def ratio(b: Sequence[Exact], a: Sequence[Exact]) -> str:
     """H(z) as it would be typed, with nothing cancelled."""
     return f"({in_inverse_powers(b)})/({in_inverse_powers(a)})"
@@ -108,22 +112,31 @@ def factor(number: Exact) -> str:
     return latex(f"({number})" if number < 0 else number)
 
 
+def node_sum(terms: Iterable[tuple[Exact, str]]) -> str:
+    r"""LaTeX for a sum of weights times names, where each name is LaTeX already, and need not be in the notation.
+
+    >>> from fractions import Fraction
+    >>> print(node_sum([(1, "x[n]"), (Fraction(-1, 2), "w[n-1]")]))
+    x[n] - \frac{1}{2} w[n-1]
+    """
+    return re.sub(r"(\d+)/(\d+)", r"\\frac{\1}{\2}", added(terms))
+
+
+def rounded(number: float) -> str:
+    """Four figures with their trailing zeros, which the rounding rule counts."""
+    return f"{number:#.4g}"
+
+
+def decimal(number: Exact) -> str:
+    """A fraction whose decimal ends."""
+    return f"{float(number):.10g}"
+
+
 def paragraphs(*texts: str) -> str:
     return "\n\n".join(texts)
 
 
-def numbered(lines: Sequence[str]) -> str:
-    """Somebody's working, for a student to find the mistake in."""
-    return "\n\n".join(f"{number}. {line}" for number, line in enumerate(lines, 1))
-
-
-def copied(conclusion: str) -> check.Slip:
-    """The last line of somebody's working. It is often partly right, but handing it back takes no work."""
-    hint = "This is where the mistaken working ends. Start again from its first wrong line."
-    return check.Slip("copied-working", conclusion, hint, partial_credit=False)
-
-
-def first_wrong_line(line: int, count: int) -> Part:
-    """It can be guessed, so it weighs less than the correction."""
-    options = [f"line {number}" for number in range(1, count + 1)]
-    return Part("Which is the first line that is wrong?", f"line {line}", check.choice, f"line {line}", options)
+def table(heads: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
+    """Markdown. Heads and text stand as they are, and numbers are typeset."""
+    cells = ([x if isinstance(x, str) else f"${latex(x)}$" for x in row] for row in rows)
+    return "\n".join(f"| {' | '.join(line)} |" for line in (heads, ["---"] * len(heads), *cells))

@@ -54,13 +54,3 @@ def response(b: Sequence[Exact], a: Sequence[Exact]) -> str:
 
 def rectangular(real: Exact, imaginary: Exact) -> str:
     return added([(real, ""), (imaginary, "j")])
-
-
-def rounded(number: float) -> str:
-    """Four figures with their trailing zeros, which the rounding rule counts."""
-    return f"{number:#.4g}"
-
-
-def decimal(number: Exact) -> str:
-    """A fraction whose decimal ends."""
-    return f"{float(number):.10g}"

@@ -16,6 +16,8 @@ from autograder.questions._families._pencil import (
     over_common_denominator,
     paragraphs,
     ratio,
+    root_factor,
+    table,
     times,
     with_roots,
 )
@@ -71,16 +73,9 @@ def convolve_short(draw: Draw) -> Question:
     draw.require(all(y) and x != h and x[0] != x[2] and h[0] != h[2])
     start = x_start + h_start
     flip = Slip("not-flipped", ", ".join(map(str, unflipped)), "The sum holds h[n-k], which runs backwards in k.", "01")
-    table = [
-        "| $n$ | " + " | ".join(f"${start + i}$" for i in range(5)) + " |",
-        "|---" * 6 + "|",
-        *(
-            f"| ${latex(added(delayed('h', [weight], x_start + k)))}$ | "
-            + " | ".join([""] * k + [f"${weight * sample}$" for sample in h] + [""] * (2 - k))
-            + " |"
-            for k, weight in enumerate(x)
-        ),
-        "| $y[n]$ | " + " | ".join(f"${sample}$" for sample in y) + " |",
+    copies = [
+        [f"${latex(added(delayed('h', [weight], x_start + k)))}$", *[""] * k, *times([weight], h), *[""] * (2 - k)]
+        for k, weight in enumerate(x)
     ]
     return Question(
         "Convolution by hand",
@@ -93,7 +88,7 @@ def convolve_short(draw: Draw) -> Question:
         hint="Each input sample launches a copy of $h[n]$, scaled by it and starting at its time.",
         steps=paragraphs(
             "Each input sample launches a scaled, shifted copy of $h[n]$. Add the copies column by column.",
-            "\n".join(table),
+            table(["$n$", *(f"${start + i}$" for i in range(5))], [*copies, ["$y[n]$", *y]]),
             "Multiplying the polynomials $X(z)$ and $H(z)$ does the same arithmetic.",
         ),
         lesson="01",
@@ -136,7 +131,7 @@ def transform_pair(draw: Draw) -> Question:
             f"{latex(f'{A * p**delay} ({p})^(n-{delay}) u[n-{delay}]')}$. The delay is a factor $z^{{-{delay}}}$, so "
             f"$$X_1(z) = {latex(shifted)}.$$",
             r"**2. Ramp.** From $n a^n u[n] \leftrightarrow a z^{-1}/(1 - a z^{-1})^2$, "
-            f"$$X_2(z) = {latex(f'({in_inverse_powers([0, C * r])})/({in_inverse_powers([1, -r])})^2, {ramp.roc}')}.$$",
+            f"$$X_2(z) = {latex(f'({in_inverse_powers([0, C * r])})/{root_factor(r)}^2, {ramp.roc}')}.$$",
             rf"**3. Left side.** From $-a^n u[-n-1] \leftrightarrow 1/(1 - a z^{{-1}})$, $$X_3(z) = {latex(left)}.$$",
             f"**4. Sum.** The three regions overlap in ${latex(total.roc)}$.",
         ),
@@ -177,7 +172,7 @@ def system_from_io(draw: Draw) -> Question:
         hint="$H(z) = Y(z)/X(z)$. Put $Y(z)$ over a common denominator first, and the input's pole cancels.",
         steps=lambda: paragraphs(
             f"Transform both signals, and divide. $$X(z) = {latex(ratio([1], [1, -p]))}, \\qquad Y(z) = "
-            f"{latex(f'({in_inverse_powers(b)})/(({in_inverse_powers([1, -p])}) ({in_inverse_powers(a)}))')}$$",
+            f"{latex(f'({in_inverse_powers(b)})/({root_factor(p)} ({in_inverse_powers(a)}))')}$$",
             rf"$$H(z) = \frac{{Y(z)}}{{X(z)}} = {latex(ratio(b, a))}$$",
             f"Each term above gives one copy of ${latex(f'({q})^n u[n]')}$, and the second is a sample late: "
             f"$$h[n] = {latex(added([(b[0], f'({q})^n u[n]'), (b[1], f'({q})^(n-1) u[n-1]')]))}.$$",

@@ -11,20 +11,18 @@ from autograder.questions._families._pencil import (
     INSIDE,
     added,
     are_distinct,
-    copied,
     delayed,
     equation,
     factor,
-    first_wrong_line,
     in_powers,
     is_friendly,
-    numbered,
     paragraphs,
     ratio,
     solved_equation,
     times,
     with_roots,
 )
+from autograder.questions._families._workings import copied, find_the_line
 from autograder.questions._question import Part, Question, latex
 from lti_tools import System
 
@@ -136,21 +134,14 @@ def equation_mistake(draw: Draw) -> Question:
         f"Cross-multiply and invert: ${latex(equation(crossed, below))}$.",
         f"Solve for the newest output: ${latex(solved_equation(crossed, moved))}$.",
     ]
-    return Question(
+    return find_the_line(
         "Find the mistake on the way to the equation",
-        paragraphs(
-            f"Here is an attempt at the difference equation of $$H(z) = {latex(formula)}.$$",
-            "One line has a mistake, and the lines after it carry it forward.",
-            numbered(working),
-        ),
-        [
-            first_wrong_line(wrong, len(working)),
-            _solved(
-                "Give the right equation, solved for $y[n]$.", above, a, 3, [copied(solved_equation(crossed, moved))]
-            ),
-        ],
-        hint="Do each line yourself before you read it.",
-        steps=paragraphs(f"**Line {wrong} is wrong.** {reasons[wrong - 1]}", _to_equation_steps(above, a)),
+        f"Here is an attempt at the difference equation of $$H(z) = {latex(formula)}.$$",
+        working,
+        wrong,
+        reasons,
+        _solved("Give the right equation, solved for $y[n]$.", above, a, 3, [copied(solved_equation(crossed, moved))]),
+        steps=lambda: _to_equation_steps(above, a),
         lesson="02",
         numbers=numbers | {"wrong": wrong, "working": [below, b, crossed, moved]},
     )

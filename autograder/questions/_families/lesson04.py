@@ -17,6 +17,7 @@ from autograder.questions._families._pencil import (
     over_common_denominator,
     paragraphs,
     ratio,
+    root_factor,
     solved_equation,
     with_roots,
 )
@@ -34,7 +35,7 @@ def choose_roc(draw: Draw) -> Question:
     draw.require(are_distinct(*poles))
     poles = draw.sample(poles, 3)
     gain = draw.integer(2, 9)
-    formula = f"{gain}/(" + " ".join(f"({in_inverse_powers([1, -pole])})" for pole in poles) + ")"
+    formula = f"{gain}/(" + " ".join(root_factor(pole) for pole in poles) + ")"
     H = System(formula, roc="stable")
     return Question(
         "Choosing the ROC",

@@ -9,21 +9,19 @@ from autograder.questions._families._pencil import (
     INSIDE,
     added,
     are_distinct,
-    copied,
     equation,
     factor,
-    first_wrong_line,
     fractions,
-    in_inverse_powers,
     in_powers,
     is_friendly,
-    numbered,
     over_common_denominator,
     paragraphs,
     ratio,
+    root_factor,
     solved_equation,
     with_roots,
 )
+from autograder.questions._families._workings import copied, find_the_line
 from autograder.questions._question import Part, Question, latex
 from lti_tools import System, steps
 
@@ -113,7 +111,7 @@ def repeated_pole_mistake(draw: Draw) -> Question:
     B = b[0] + b[1] * point
     A = b[0] + B if wrong == 3 else b[0] - B
     draw.require(is_friendly([A, B], below=16, above=200))
-    below = latex(f"({in_inverse_powers([1, -p])})")
+    below = latex(root_factor(p))
     h = f"({added([(A, ''), (B, 'n' if wrong == 4 else '(n + 1)')])}) ({p})^n u[n]"
     H = System.from_coefficients(b, a)
     reasons = [
@@ -128,23 +126,14 @@ def repeated_pole_mistake(draw: Draw) -> Question:
         f"Put $z^{{-1}} = 0$ on both sides to get $A = {latex(A)}$.",
         f"Invert each term: $h[n] = {latex(h)}$.",
     ]
-    return Question(
+    return find_the_line(
         "Find the mistake at a double pole",
-        paragraphs(
-            f"Here is an attempt at the causal $h[n]$ of $$H(z) = {latex(ratio(b, a))}.$$",
-            "One line has a mistake, and the lines after it carry it forward.",
-            numbered(working),
-        ),
-        [
-            first_wrong_line(wrong, len(working)),
-            Part(
-                "Find the right $h[n]$.", H.impulse_response(), check.impulse_response, H, weight=3, slips=[copied(h)]
-            ),
-        ],
-        hint="Do each line yourself before you read it.",
-        steps=lambda: paragraphs(
-            f"**Line {wrong} is wrong.** {reasons[wrong - 1]}", steps.inverse_transform(H).markdown
-        ),
+        f"Here is an attempt at the causal $h[n]$ of $$H(z) = {latex(ratio(b, a))}.$$",
+        working,
+        wrong,
+        reasons,
+        Part("Find the right $h[n]$.", H.impulse_response(), check.impulse_response, H, weight=3, slips=[copied(h)]),
+        steps=lambda: steps.inverse_transform(H).markdown,
         lesson="05",
         numbers={"b": b, "a": a, "wrong": wrong, "working": [p, B, A, h]},
     )

@@ -13,21 +13,19 @@ from autograder.questions._families._pencil import (
     Exact,
     added,
     are_distinct,
-    copied,
     delayed,
     equation,
     factor,
-    first_wrong_line,
     in_inverse_powers,
     is_friendly,
     modes,
-    numbered,
     over_common_denominator,
     paragraphs,
     ratio,
     solved_equation,
     with_roots,
 )
+from autograder.questions._families._workings import copied, find_the_line
 from autograder.questions._question import Part, Question, latex
 from lti_tools import Signal, System, steps
 
@@ -234,9 +232,8 @@ def final_value(draw: Draw) -> Question:
         hint=r"$\lim_{z \to 1} (1 - z^{-1}) Y(z)$ gives a number either way. Find the poles before you trust it.",
         steps=paragraphs(
             f"**1. Find the poles.** {names[0]} has ${latex(settling[0])}$ and ${latex(settling[1])}$, both inside the "
-            f"unit circle. {names[1]} has ${latex(other[0])}$ and ${latex(other[1])}$, and the second gives a "
-            "term that "
-            f"never dies away. For {names[1]} the limit would be ${latex(limits[1])}$, which means nothing.",
+            f"unit circle. {names[1]} has ${latex(other[0])}$ and ${latex(other[1])}$, and the second gives a term "
+            f"that never dies away. For {names[1]} the limit would be ${latex(limits[1])}$, which means nothing.",
             rf"**2. Take the limit for {names[0]}.** Initial conditions add only terms that die away, so "
             rf"$$\lim_{{z \to 1}} (1 - z^{{-1}}) Y(z) = H(1) = \frac{{{gains[0]}}}{{{latex(sum(denominators[0]))}}} = "
             f"{latex(limits[0])}.$$",
@@ -259,6 +256,7 @@ def one_sided_mistake(draw: Draw) -> Question:
     y = f"({modes([level, natural], [1, -pole if wrong == 4 else pole])}) u[n]"
     below = latex(in_inverse_powers([1, -pole]))
     H, x, initial = System.from_coefficients([1], [1, -pole]), f"{step} u[n]", _initial([past])
+    right = H.response(x, initial).total
     reasons = [
         "The shift rule adds $y[-1]$: it is $z^{-1} Y(z) + y[-1]$.",
         f"The past sample stands inside the bracket, so it too is multiplied by ${latex(pole)}$.",
@@ -274,31 +272,17 @@ def one_sided_mistake(draw: Draw) -> Question:
         rf"\frac{{{latex(natural)}}}{{{below}}}$.",
         f"Invert: $y[n] = {latex(y)}$.",
     ]
-    return Question(
+    return find_the_line(
         "Find the mistake with an initial condition",
-        paragraphs(
-            f"Here is an attempt at $${latex(solved_equation([1], [1, -pole]))}$$ with "
-            f"$x[n] = {latex(added([(step, 'u[n]')]))}$ "
-            f"and {_starting([past])}. One line has a mistake, and the lines after it carry it forward.",
-            numbered(working),
+        f"Here is an attempt at $${latex(solved_equation([1], [1, -pole]))}$$ with "
+        f"$x[n] = {latex(added([(step, 'u[n]')]))}$ and {_starting([past])}.",
+        working,
+        wrong,
+        reasons,
+        Part(
+            r"Find the right $y[n]$ for $n \ge 0$.", right, check.response, H, x, initial, weight=3, slips=[copied(y)]
         ),
-        [
-            first_wrong_line(wrong, len(working)),
-            Part(
-                r"Find the right $y[n]$ for $n \ge 0$.",
-                H.response(x, initial).total,
-                check.response,
-                H,
-                x,
-                initial,
-                weight=3,
-                slips=[copied(y)],
-            ),
-        ],
-        hint="Do each line yourself before you read it.",
-        steps=lambda: paragraphs(
-            f"**Line {wrong} is wrong.** {reasons[wrong - 1]}", steps.response(H, x, initial).markdown
-        ),
+        steps=lambda: steps.response(H, x, initial).markdown,
         lesson="06",
         numbers={
             "pole": pole,

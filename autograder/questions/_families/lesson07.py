@@ -11,28 +11,26 @@ from autograder.questions._families._pencil import (
     Exact,
     added,
     are_distinct,
-    copied,
+    decimal,
     equation,
     factor,
-    first_wrong_line,
     fractions,
     is_friendly,
-    numbered,
     paragraphs,
+    rounded,
     solved_equation,
     with_roots,
 )
 from autograder.questions._families._unit_circle import (
     ANGLES,
     angle,
-    decimal,
     delay_factor,
     in_omega,
     rectangular,
     response,
-    rounded,
     shown,
 )
+from autograder.questions._families._workings import copied, find_the_line, numbered
 from autograder.questions._question import Part, Question, latex
 from lti_tools import System
 
@@ -206,11 +204,11 @@ def sinusoids_through(draw: Draw) -> Question:
             rf"${latex(pole)}$ is inside the unit circle, so $$H(e^{{j\omega}}) = {response(b, a)}.$$",
             rf"**2. The first term** has $\omega = {shown(edge < 0)}$, where $e^{{-j\omega}} = {edge}$. It is "
             rf"multiplied by ${latex(above)} \div {latex(below)} = {latex(above / below)}$.",
-            rf"**3. The cosine** has $\omega = \pi/2$, where $e^{{-j\omega}} = -j$: $$H(e^{{j\pi/2}}) = "
-            rf"\frac{{{latex(rectangular(b[0], -b[1]))}}}{{{latex(rectangular(1, pole))}}} = "
+            r"**3. The cosine** has $\omega = \pi/2$, where $e^{-j\omega} = -j$: "
+            rf"$$H(e^{{j\pi/2}}) = \frac{{{latex(rectangular(b[0], -b[1]))}}}{{{latex(rectangular(1, pole))}}} = "
             f"{latex(rectangular(real, imaginary))}.$$ The gain is ${rounded(size)}$ and the phase is "
-            rf"${rounded(phase)}$, so the cosine comes out as "
-            rf"${rounded(amplitude * size)}\cos(\pi n/2 {phase:+#.4g})$.",
+            rf"${rounded(phase)}$, so the cosine comes out as ${rounded(amplitude * size)}\cos(\pi n/2 "
+            f"{phase:+#.4g})$.",
             r"**4. Add the two.** For an exact form, use $|H|\cos(\omega n + \angle H) = H_R\cos\omega n - "
             r"H_I\sin\omega n$. Either form is right.",
         ),
@@ -305,41 +303,35 @@ def alternating_mistake(draw: Draw) -> Question:
         "The delayed outputs change sign when they cross the equals sign.",
     ]
 
-    def working(*lines: tuple[list[Fraction], list[Fraction]]) -> str:
-        return numbered(
-            [
-                rf"The response is $\displaystyle H(e^{{j\omega}}) = {response(*lines[0])}$.",
-                rf"Move it by $\pi$: $\displaystyle G(e^{{j\omega}}) = {response(*lines[1])}$.",
-                f"Cross-multiply: ${latex(equation(*lines[2]))}$.",
-                f"So ${latex(solved_equation(*lines[3]))}$.",
-            ]
-        )
+    def working(*lines: tuple[list[Fraction], list[Fraction]]) -> list[str]:
+        return [
+            rf"The response is $\displaystyle H(e^{{j\omega}}) = {response(*lines[0])}$.",
+            rf"Move it by $\pi$: $\displaystyle G(e^{{j\omega}}) = {response(*lines[1])}$.",
+            f"Cross-multiply: ${latex(equation(*lines[2]))}$.",
+            f"So ${latex(solved_equation(*lines[3]))}$.",
+        ]
 
-    return Question(
+    return find_the_line(
         "Find the mistake in a flipped filter",
-        paragraphs(
-            f"A causal system with the impulse response $h[n]$ obeys $${latex(solved_equation(b, a))}.$$",
-            "Here is an attempt at the equation of the system with $g[n] = (-1)^n h[n]$. One line has a mistake, and "
-            "the lines after it carry it forward.",
-            working(first, second, third, fourth),
+        f"A causal system with the impulse response $h[n]$ obeys $${latex(solved_equation(b, a))}.$$ "
+        "Here is an attempt at the equation of the system with $g[n] = (-1)^n h[n]$.",
+        working(first, second, third, fourth),
+        wrong,
+        reasons,
+        Part(
+            "Give the right equation, solved for $y[n]$.",
+            solved_equation(*right),
+            check.difference_equation,
+            System.from_coefficients(*right),
+            "solved",
+            weight=3,
+            example="y[n] = 1/7 y[n-2] + x[n] + 7 x[n-1]",
+            slips=[copied(solved_equation(*fourth))],
         ),
-        [
-            first_wrong_line(wrong, 4),
-            Part(
-                "Give the right equation, solved for $y[n]$.",
-                solved_equation(*right),
-                check.difference_equation,
-                System.from_coefficients(*right),
-                "solved",
-                weight=3,
-                example="y[n] = 1/7 y[n-2] + x[n] + 7 x[n-1]",
-                slips=[copied(solved_equation(*fourth))],
-            ),
-        ],
-        hint=r"Do each line yourself before you read it. What is $e^{-j(\omega - \pi)k}$ for odd and even $k$?",
+        hint=r"What is $e^{-j(\omega - \pi)k}$ for odd and even $k$?",
         steps=lambda: paragraphs(
-            f"**Line {wrong} is wrong.** {reasons[wrong - 1]} The working should be:",
-            working((b, a), right, right, right),
+            "The working should be:",
+            numbered(working((b, a), right, right, right)),
             "Compare this with the first equation: the odd delays have changed sign, and nothing else has.",
         ),
         lesson="07",

@@ -14,10 +14,10 @@ from autograder.questions._families._pencil import (
     added,
     are_distinct,
     equation,
-    in_inverse_powers,
     is_friendly,
     paragraphs,
     ratio,
+    root_factor,
     times,
     with_roots,
 )
@@ -36,10 +36,6 @@ _NOTCHES = [
     ("+ sqrt(3)", "5 pi/6"),
 ]
 _TOLERANCE = 0.01
-
-
-def _root_factor(root: Fraction) -> str:
-    return f"({in_inverse_powers([1, -root])})"
 
 
 def inverse_response(draw: Draw) -> Question:
@@ -95,8 +91,7 @@ def inverse_response(draw: Draw) -> Question:
             f"**3. Invert.** The denominator alone gives ${latex(f'({zero})^n u[n]')}$. The numerator adds "
             f"${latex(-pole)}$ times a copy that is one sample late, and everything is divided by {gain}: "
             f"$$h_i[n] = {latex(h)}.$$",
-            rf"**4. The erased frequency.** Compare $G$ with $1 - 2\cos\theta\, z^{{-1}} + z^{{-2}}$. Its zeros "
-            r"are on the "
+            r"**4. The erased frequency.** Compare $G$ with $1 - 2\cos\theta\, z^{-1} + z^{-2}$. Its zeros are on the "
             rf"unit circle at $\theta = \pm {latex(erased)}$, where an inverse would need infinite gain.",
         ),
         lesson="10",
@@ -115,15 +110,15 @@ def choose_inverse(draw: Draw) -> Question:
     inner, outer, pole = _zero_on_each_side(draw)
     residue = (inner - pole) / (inner - outer)
     draw.require(is_friendly([residue, 1 - residue], below=21) and 2 * residue != 1)
-    zeros = f"{_root_factor(inner)} {_root_factor(outer)}"
-    formula = f"{_root_factor(pole)}/({zeros})"
+    zeros = f"{root_factor(inner)} {root_factor(outer)}"
+    formula = f"{root_factor(pole)}/({zeros})"
     inverse = System(formula, roc="stable")
     disc_overlaps = abs(inner) > abs(pole)
     small, large, edge = (latex(abs(root)) for root in (inner, outer, pole))
     unchecked = Slip("overlap-not-checked", "3", "That is every ROC of 1/H(z). Does each overlap the ROC of H?", "10")
     return Question(
         "Choosing an inverse",
-        f"A causal system has $$H(z) = {latex(f'({zeros})/{_root_factor(pole)}')}.$$",
+        f"A causal system has $$H(z) = {latex(f'({zeros})/{root_factor(pole)}')}.$$",
         [
             Part(
                 "How many inverses does it have, stable or not?",
@@ -168,14 +163,14 @@ def minimum_phase_part(draw: Draw) -> Question:
     inner, outer, pole = _zero_on_each_side(draw)
     gain = inner.denominator * outer.denominator
     b, a, p = times([gain], with_roots(inner, outer)), with_roots(pole), 1 / outer
-    kept = f"{gain} {_root_factor(inner)}"
+    kept = f"{gain} {root_factor(inner)}"
     reversed_factor = f"({added([(1, 'z^-1'), (-outer, '')])})"
-    minimum = f"({kept} {reversed_factor})/{_root_factor(pole)}"
-    all_pass = f"({added([(1, 'z^-1'), (-p, '')])})/{_root_factor(p)}"
+    minimum = f"({kept} {reversed_factor})/{root_factor(pole)}"
+    all_pass = f"({added([(1, 'z^-1'), (-p, '')])})/{root_factor(p)}"
     delay = (1 + p) / (1 - p)
     lost_gain = Slip(
         "reflection-gain",
-        f"({kept} {_root_factor(p)})/{_root_factor(pole)}",
+        f"({kept} {root_factor(p)})/{root_factor(pole)}",
         "The zero is in the right place, but moving it changed the gain. Reverse the factor's coefficients instead.",
         "10",
     )
@@ -198,12 +193,12 @@ def minimum_phase_part(draw: Draw) -> Question:
         hint="Factor the numerator. Reversing the coefficients of $1 - cz^{-1}$ moves its zero to $1/c$ "
         "and keeps its gain.",
         steps=paragraphs(
-            f"**1. Find the zeros.** The numerator is ${latex(f'{kept} {_root_factor(outer)}')}$. Only the zero at "
+            f"**1. Find the zeros.** The numerator is ${latex(f'{kept} {root_factor(outer)}')}$. Only the zero at "
             f"${latex(outer)}$ is outside the unit circle.",
             f"**2. Reflect it.** The reversed factor ${latex(reversed_factor)}$ has the same gain at every frequency, "
             rf"and its zero is at ${latex(p)}$. So $$H_\text{{min}}(z) = {latex(minimum)}.$$",
             rf"**3. Divide.** $$H_\text{{ap}}(z) = \frac{{H(z)}}{{H_\text{{min}}(z)}} = "
-            f"{latex(f'{_root_factor(outer)}/{reversed_factor}')} = {latex(all_pass)},$$ which is 1 at $z = 1$, "
+            f"{latex(f'{root_factor(outer)}/{reversed_factor}')} = {latex(all_pass)},$$ which is 1 at $z = 1$, "
             "as asked.",
             rf"**4. See what is left.** After the equaliser only $H_\text{{ap}}$ remains. With $p = {latex(p)}$, its "
             rf"group delay at $\omega = 0$ is $$\frac{{1 - p^2}}{{1 - 2p + p^2}} = \frac{{1 + p}}{{1 - p}} = "
@@ -234,8 +229,7 @@ def equaliser_design(draw: Draw) -> Question:
         paragraphs(
             f"A channel has an echo that is louder than the direct signal: $${latex(equation(b, a))}.$$",
             "Design an equaliser $G$ to follow it on a live signal. $G$ must be causal and stable, and the two "
-            "together "
-            f"must have a gain of magnitude {level} at every frequency, to within 1%. The phase is up to you.",
+            f"together must have a gain of magnitude {level} at every frequency, to within 1%. The phase is up to you.",
         ),
         [Part("Give $G(z)$ or its difference equation.", model, check.design, conditions)],
         hint="Where are the poles of $1/H(z)$? Look for a minimum-phase system with the same gain as the channel.",
@@ -279,10 +273,9 @@ def undo_echo_function(draw: Draw) -> Question:
         ),
         [
             Part(
-                "Write a function that takes the list `y`, the gain $g$ and the delay $D$, and returns the "
-                "output of the "
-                "**stable** inverse at the same times as `y`. The echo may be weaker or louder than the direct sound. "
-                "Use plain Python or numpy.",
+                "Write a function that takes the list `y`, the gain $g$ and the delay $D$, and returns the output of "
+                "the **stable** inverse at the same times as `y`. The echo may be weaker or louder than the direct "
+                "sound. Use plain Python or numpy.",
                 None,
                 check.function,
                 _stable_inverse_output,
@@ -292,9 +285,8 @@ def undo_echo_function(draw: Draw) -> Question:
         steps=paragraphs(
             r"**A weak echo,** $|g| \lt 1$, is minimum phase, so its stable inverse is causal. Run "
             r"$x[n] = y[n] - g\, x[n-D]$ forwards, with $x$ zero before the start.",
-            r"**A loud echo** has its zeros outside the unit circle, so its stable inverse is left-sided. Solve "
-            r"for the "
-            r"larger term, $x[n] = (y[n+D] - x[n+D])/g$, and run backwards, with $x$ and $y$ zero after the end.",
+            "**A loud echo** has its zeros outside the unit circle, so its stable inverse is left-sided. Solve for the "
+            "larger term, $x[n] = (y[n+D] - x[n+D])/g$, and run backwards, with $x$ and $y$ zero after the end.",
             "Either way, each step multiplies earlier errors by a number whose size is below 1.",
         ),
         lesson="10",

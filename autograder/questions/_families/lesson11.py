@@ -10,20 +10,21 @@ from autograder.questions._families._pencil import (
     INSIDE,
     added,
     are_distinct,
-    copied,
     either_sign,
     factor,
-    first_wrong_line,
     fractions,
     in_inverse_powers,
     in_powers,
     is_friendly,
-    numbered,
     paragraphs,
     ratio,
+    root_factor,
+    table,
     times,
     with_roots,
 )
+from autograder.questions._families._unit_circle import angle, wrapped
+from autograder.questions._families._workings import copied, find_the_line
 from autograder.questions._question import Part, Question, latex
 from lti_tools import System
 
@@ -32,11 +33,6 @@ __all__ = ["closed_loop", "feedback_mistake", "series_gains", "series_parallel"]
 _SIGNS = {1: "+", -1: "-"}
 _JOINS = {1: "added to", -1: "subtracted from"}
 _COSINES = {Fraction(1, 3): Fraction(1, 2), Fraction(1, 2): Fraction(0), Fraction(2, 3): Fraction(-1, 2)}
-
-
-def _angle(half_turns: Fraction) -> str:
-    top = added([(half_turns.numerator, "pi")])
-    return top if half_turns.denominator == 1 else f"{top}/{half_turns.denominator}"
 
 
 def series_gains(draw: Draw) -> Question:
@@ -50,20 +46,17 @@ def series_gains(draw: Draw) -> Question:
     squared = 2 + 2 * sign * _COSINES[w]
     phases = [measured_phase, -delay * w, (Fraction(1 - sign, 2) - w) / 2]
     dbs = [measured_db, 20 * math.log10(gain), 10 * math.log10(squared)]
-    phase, total_delay = 1 - (1 - sum(phases, Fraction(0))) % 2, measured_delay + delay + Fraction(1, 2)
+    phase, total_delay = wrapped(sum(phases, Fraction(0))), measured_delay + delay + Fraction(1, 2)
     draw.require(abs(sum(dbs)) > 2.5 and phase.denominator > 2)
     second, third = f"{gain} z^-{delay}", in_inverse_powers([1, sign])
     half_angle = r"2\cos(\omega/2)" if sign > 0 else r"2j\sin(\omega/2)"
     exact_db = f"{measured_db} + 10 ln({gain**2 * squared})/ln(10)"
     delays = [measured_delay, delay, Fraction(1, 2)]
-    rows = [
-        f"| $H_{k}$ | ${db:.2f}$ | ${latex(_angle(angle))}$ | ${latex(lag)}$ |"
-        for k, (db, angle, lag) in enumerate(zip(dbs, phases, delays, strict=True), 1)
-    ]
+    rows = [[f"$H_{k + 1}$", f"${dbs[k]:.2f}$", f"${latex(angle(phases[k]))}$", delays[k]] for k in range(3)]
     return Question(
         "Adding up a chain",
-        rf"Three systems are in series. At $\omega = {latex(_angle(w))}$, the first is measured to have a gain of "
-        f"${measured_db}$ dB, a phase of ${latex(_angle(measured_phase))}$ and a group delay of "
+        rf"Three systems are in series. At $\omega = {latex(angle(w))}$, the first is measured to have a gain of "
+        f"${measured_db}$ dB, a phase of ${latex(angle(measured_phase))}$ and a group delay of "
         f"{measured_delay} samples. "
         rf"The other two are $$H_2(z) = {latex(second)}, \qquad H_3(z) = {latex(third)}.$$",
         [
@@ -77,9 +70,9 @@ def series_gains(draw: Draw) -> Question:
             ),
             Part(
                 "Find its phase there, in radians.",
-                _angle(phase),
+                angle(phase),
                 check.number,
-                _angle(phase),
+                angle(phase),
                 "rad",
                 example="-2 pi/7",
             ),
@@ -88,14 +81,13 @@ def series_gains(draw: Draw) -> Question:
         hint=r"Make a table with a row for each system, and add each column. "
         r"Take $e^{-j\omega/2}$ out of $H_3(e^{j\omega})$.",
         steps=paragraphs(
-            rf"**The second system** has the magnitude {gain} and the phase ${latex(added([(-delay, 'w')]))}$, "
-            r"so its group "
-            f"delay is {delay}.",
+            f"**The second system** has the magnitude {gain} and the phase ${latex(added([(-delay, 'w')]))}$, so its "
+            f"group delay is {delay}.",
             rf"**The third** is $H_3(e^{{j\omega}}) = {half_angle}\, e^{{-j\omega/2}}$. Here its magnitude is "
             f"${latex(f'sqrt({squared})' if squared > 1 else 1)}$. Its phase is "
             + (r"$-\omega/2$" if sign > 0 else r"$\pi/2 - \omega/2$")
             + ", so its group delay is half a sample.",
-            "\n".join(["| | Gain (dB) | Phase | Group delay |", "|---|---|---|---|", *rows]),
+            table(["", "Gain (dB)", "Phase", "Group delay"], rows),
             r"**Add each column.** Whole turns of $2\pi$ in the phase make no difference.",
         ),
         lesson="11",
@@ -124,8 +116,8 @@ def series_parallel(draw: Draw) -> Question:
     h = times(inner, [1, tap])[:3]
     draw.require(are_distinct(p, q) and is_friendly(paths + a, below=8) and is_friendly(h, below=16, above=99))
     boxes = [
-        f"{first}/({in_inverse_powers([1, -p])})",
-        f"{second}/({in_inverse_powers([1, -q])})",
+        f"{first}/{root_factor(p)}",
+        f"{second}/{root_factor(q)}",
         "z^-1",
         in_inverse_powers([1, tap]),
     ]
@@ -218,11 +210,10 @@ def closed_loop(draw: Draw) -> Question:
             rf"$$\frac{{Y}}{{X}} = \frac{{H}}{{1 {_SIGNS[-sign]} HG}} = "
             rf"\frac{{{gain}z}}{{{latex(added([(1, 'z^2'), (-pole, 'z'), (slope, 'K')]))}}}.$$ Put $K = {latex(K)}$ "
             r"for the first answer.",
-            f"**2. Follow the poles.** Their sum is ${latex(pole)}$ and their product is $m = {slope}K$. At "
-            "$m = 0$ they are "
-            f"at 0 and ${latex(pole)}$, and a negative $m$ pushes them further apart. As $m$ rises, they move "
-            "together. The "
-            f"outer one enters the circle at $z = {edge}$, where the denominator gives $m = {latex(abs(pole) - 1)}$.",
+            f"**2. Follow the poles.** Their sum is ${latex(pole)}$ and their product is $m = {slope}K$. At $m = 0$ "
+            f"they are at 0 and ${latex(pole)}$, and a negative $m$ pushes them further apart. As $m$ rises, they move "
+            f"together. The outer one enters the circle at $z = {edge}$, where the denominator gives "
+            f"$m = {latex(abs(pole) - 1)}$.",
             r"**3. Find where they leave.** After meeting, they are a complex pair of radius $\sqrt{m}$, which reaches "
             "the circle at $m = 1$.",
             rf"**4. Solve for $K$.** Divide ${latex(abs(pole) - 1)} \lt {slope}K \lt 1$ by ${slope}$"
@@ -245,7 +236,7 @@ def feedback_mistake(draw: Draw) -> Question:
     draw.require(
         is_friendly([moved, claimed]) and claimed != moved and are_distinct(moved, pole, 1) and abs(claimed) != 1
     )
-    forward, closed = f"{gain}/({in_inverse_powers([1, -pole])})", f"{gain}/({in_inverse_powers([1, -moved])})"
+    forward, closed = f"{gain}/{root_factor(pole)}", f"{gain}/{root_factor(moved)}"
     concluded = f"{gain} ({claimed})^n u[n]"
     working = [
         f"The signal that drives $H$ is $E = X {_SIGNS[adder]} GY$.",
@@ -262,28 +253,23 @@ def feedback_mistake(draw: Draw) -> Question:
         "The fraction $1/(1 - pz^{-1})$ gives $p^n u[n]$, so the pole has the opposite sign to the coefficient.",
     ]
     h = f"{gain} ({moved})^n u[n]"
-    return Question(
+    return find_the_line(
         "Find the mistake in a loop",
-        paragraphs(
-            f"The output of the causal system $H$ is sent through $G$ and **{_JOINS[sign]}** the input, where "
-            rf"$$H(z) = {latex(forward)}, \qquad G(z) = {latex(f'{back} z^-1')}.$$",
-            "One line of this attempt has a mistake, and the lines after it carry it forward.",
-            numbered(working),
+        f"The output of the causal system $H$ is sent through $G$ and **{_JOINS[sign]}** the input, where "
+        rf"$$H(z) = {latex(forward)}, \qquad G(z) = {latex(f'{back} z^-1')}.$$ "
+        "Here is an attempt at the closed loop's impulse response.",
+        working,
+        wrong,
+        reasons,
+        Part(
+            "Find the closed loop's right impulse response.",
+            h,
+            check.impulse_response,
+            closed,
+            weight=3,
+            slips=[copied(concluded)],
         ),
-        [
-            first_wrong_line(wrong, len(working)),
-            Part(
-                "Find the closed loop's right impulse response.",
-                h,
-                check.impulse_response,
-                closed,
-                weight=3,
-                slips=[copied(concluded)],
-            ),
-        ],
-        hint="Do each line yourself before you read it.",
-        steps=paragraphs(
-            f"**Line {wrong} is wrong.** {reasons[wrong - 1]}",
+        steps=lambda: paragraphs(
             rf"Done correctly, $$\frac{{H}}{{1 {_SIGNS[-sign]} HG}} = "
             rf"\frac{{{gain}}}{{{latex(in_inverse_powers([1, -pole]))} "
             rf"{_SIGNS[-sign]} {gain} \cdot {factor(back)}\, z^{{-1}}}} = {latex(closed)}.$$",

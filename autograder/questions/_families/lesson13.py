@@ -6,19 +6,16 @@ from fractions import Fraction
 from autograder import check
 from autograder.check import Slip
 from autograder.questions._draw import Draw
-from autograder.questions._families._node_sums import node_sum
 from autograder.questions._families._pencil import (
     INSIDE,
     added,
     are_distinct,
-    copied,
     delayed,
     factor,
-    first_wrong_line,
     in_powers,
     is_friendly,
     modes,
-    numbered,
+    node_sum,
     paragraphs,
     solved_equation,
     with_roots,
@@ -38,6 +35,7 @@ from autograder.questions._families._two_states import (
     negated,
     with_z,
 )
+from autograder.questions._families._workings import copied, find_the_line
 from autograder.questions._question import Part, Question, latex
 
 __all__ = ["adjugate_mistake", "state_equations", "state_iteration", "state_transform"]
@@ -95,9 +93,8 @@ def state_equations(draw: Draw) -> Question:
                 slips=[Slip("state-order", f"{past[0]}, {past[1]}", order, "13")],
             ),
             Part(
-                f"Now the terms ${latex(added(delayed('x', b[1:], 1)))}$ are added on the right. Find $c^T$ in "
-                "the controllable "
-                "canonical form, whose states are $w[n-2]$ and $w[n-1]$ of direct form II.",
+                f"Now the terms ${latex(added(delayed('x', b[1:], 1)))}$ are added on the right. Find $c^T$ in the "
+                "controllable canonical form, whose states are $w[n-2]$ and $w[n-1]$ of direct form II.",
                 canonical,
                 check.numbers,
                 weight=2,
@@ -123,6 +120,11 @@ def state_equations(draw: Draw) -> Question:
     )
 
 
+def _two_modes(name: str, answer: str, slips: Sequence[Slip] = ()) -> Part:
+    ask = rf"Find the {name}, for $n \ge 0$."
+    return Part(ask, answer, check.signal, answer, 0, example="7 (1/7)^n - 2 (9)^n", slips=slips)
+
+
 def state_iteration(draw: Draw) -> Question:
     model = draw_model(draw)
     states: list[Vector] = [draw_state(draw, model)]
@@ -144,23 +146,8 @@ def state_iteration(draw: Draw) -> Question:
         [
             Part("The input is a unit step. Find $v[2]$ by iteration.", states[2], check.numbers, example=_PAIR),
             Part("Find the eigenvalues of $A$.", values, check.numbers, values, False, example=_PAIR),
-            Part(
-                r"Find the top right entry of $A^n$, for $n \ge 0$.",
-                corner,
-                check.signal,
-                corner,
-                0,
-                example="7 (1/7)^n - 2 (9)^n",
-                slips=[entrywise],
-            ),
-            Part(
-                r"Find the zero-input response, for $n \ge 0$.",
-                free,
-                check.signal,
-                free,
-                0,
-                example="7 (1/7)^n - 2 (9)^n",
-            ),
+            _two_modes("top right entry of $A^n$", corner, [entrywise]),
+            _two_modes("zero-input response", free),
         ],
         hint=r"With two different eigenvalues, $A^n = \lambda_1^n \frac{A - \lambda_2 I}{\lambda_1 - \lambda_2} + "
         r"\lambda_2^n \frac{A - \lambda_1 I}{\lambda_2 - \lambda_1}$.",
@@ -190,10 +177,9 @@ def _system_function_steps(model: Model) -> str:
         "**Invert $zI - A$.** For the adjugate, swap the diagonal and change the signs of the other two entries: "
         rf"$$zI - A = {matrix(with_z(M))}, \qquad \operatorname{{adj}}(zI - A) = {matrix(with_z(adjugate_of(M)))},$$ "
         rf"$$\det(zI - A) = {below}.$$",
-        rf"**Multiply out, and add $d$.** $c^T \operatorname{{adj}}(zI - A)\, B = "
-        rf"{latex(in_powers(model.through(model.B)))}$, so "
-        rf"$$H(z) = \frac{{{latex(in_powers(model.through(model.B)))}}}{{{below}}} {model.d:+} = "
-        rf"{latex(model.formula)}.$$",
+        r"**Multiply out, and add $d$.** $c^T \operatorname{adj}(zI - A)\, B = "
+        f"{latex(in_powers(model.through(model.B)))}$, so $$H(z) = "
+        rf"\frac{{{latex(in_powers(model.through(model.B)))}}}{{{below}}} {model.d:+} = {latex(model.formula)}.$$",
     )
 
 
@@ -229,14 +215,7 @@ def state_transform(draw: Draw) -> Question:
         r"unit step.",
         [
             _system_function_part("Find $H(z)$.", model, weight=1),
-            Part(
-                r"Find the zero-input part of $y[n]$, for $n \ge 0$.",
-                free,
-                check.signal,
-                free,
-                0,
-                example="7 (1/7)^n - 2 (9)^n",
-            ),
+            _two_modes("zero-input part of $y[n]$", free),
             Part(
                 r"Find the zero-state part, for $n \ge 0$.",
                 step,
@@ -289,19 +268,15 @@ def adjugate_mistake(draw: Draw) -> Question:
         "The two entries on the diagonal must change places.",
         "To join the numerator, $d$ must first be multiplied by the determinant.",
     ]
-    return Question(
+    return find_the_line(
         "Find the mistake in a matrix inverse",
-        paragraphs(
-            f"Here is an attempt at the system function of the state-space model $${model.shown}.$$",
-            "One line has a mistake, and the lines after it carry it forward.",
-            numbered(working),
-        ),
-        [
-            first_wrong_line(wrong, len(working)),
-            _system_function_part("Find the right $H(z)$.", model, weight=3, slips=[copied(concluded)]),
-        ],
-        hint="Do each line yourself before you read it. A matrix times its adjugate is its determinant times $I$.",
-        steps=paragraphs(f"**Line {wrong} is wrong.** {reasons[wrong - 1]}", _system_function_steps(model)),
+        f"Here is an attempt at the system function of the state-space model $${model.shown}.$$",
+        working,
+        wrong,
+        reasons,
+        _system_function_part("Find the right $H(z)$.", model, weight=3, slips=[copied(concluded)]),
+        hint="A matrix times its adjugate is its determinant times $I$.",
+        steps=lambda: _system_function_steps(model),
         lesson="13",
         numbers=model.numbers | {"working": [M, determinant, adjugate, numerator]},
     )

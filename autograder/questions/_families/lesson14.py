@@ -9,16 +9,14 @@ from autograder.check import Slip
 from autograder.questions._draw import Draw
 from autograder.questions._families._pencil import (
     added,
-    copied,
     equation,
-    first_wrong_line,
     fractions,
     in_inverse_powers,
     is_friendly,
     modes,
-    numbered,
     paragraphs,
 )
+from autograder.questions._families._workings import copied, find_the_line
 from autograder.questions._question import Part, Question, latex
 from lti_tools import System, discretize
 
@@ -309,21 +307,16 @@ def prewarp_mistake(draw: Draw) -> Question:
         rf"Substitute for $s$, and tidy: $\displaystyle H(z) = {latex(H)}$.",
         f"Solve for the output: ${latex(solved)}$.",
     ]
-    return Question(
+    return find_the_line(
         "Find the mistake in Tustin's rule",
-        paragraphs(
-            _lowpass_task(rate, cutoff),
-            "One line of this attempt has a mistake, and any lines after it carry it forward.",
-            numbered(working),
+        f"{_lowpass_task(rate, cutoff)} Here is an attempt.",
+        working,
+        wrong,
+        reasons,
+        _prewarped_part(
+            "Give the right difference equation, to three significant figures.", rate, cutoff, [copied(solved)]
         ),
-        [
-            first_wrong_line(wrong, len(working)),
-            _prewarped_part(
-                "Give the right difference equation, to three significant figures.", rate, cutoff, [copied(solved)]
-            ),
-        ],
-        hint="Do each line yourself before you read it.",
-        steps=paragraphs(f"**Line {wrong} is wrong.** {reasons[wrong - 1]}", _prewarping_steps(rate, cutoff)),
+        steps=lambda: _prewarping_steps(rate, cutoff),
         lesson="14",
         numbers={"rate": rate, "cutoff": cutoff, "wrong": wrong, "working": [f"{w:.4f}", f"{c:.4f}", H, solved]},
     )

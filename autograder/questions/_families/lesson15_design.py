@@ -1,22 +1,16 @@
-"""A digital Butterworth filter, from its specification to its loop."""
+"""A digital Butterworth filter, from its specification to its rounded coefficients."""
 
 import math
 from fractions import Fraction
 
-import numpy as np
-
 from autograder import check
 from autograder.check import Slip
 from autograder.questions._draw import Draw
-from autograder.questions._families._pencil import Exact, paragraphs
-from autograder.questions._question import Part, Question, latex
+from autograder.questions._families._pencil import decimal, paragraphs
+from autograder.questions._question import Part, Question
 from lti_tools import System, analog, discretize
 
-__all__ = ["block_function", "butterworth_hold", "butterworth_rate", "c_loop", "rounded_gain", "unit_gain_design"]
-
-
-def _decimal(number: Exact) -> str:
-    return f"{float(number):g}"
+__all__ = ["butterworth_hold", "butterworth_rate", "rounded_gain", "unit_gain_design"]
 
 
 def butterworth_rate(draw: Draw) -> Question:
@@ -78,9 +72,9 @@ def butterworth_rate(draw: Draw) -> Question:
         steps=paragraphs(
             r"**1. The prototype.** The denominator is $s^2 + \sqrt2\,\Omega_c s + \Omega_c^2$, so "
             f"$c_1 = {cutoff * math.sqrt(2):.1f}$ and $c_0 = {cutoff**2}$.",
-            rf"**2. The gain.** Here $\Omega/\Omega_c = {_decimal(multiple)}$, so "
-            f"$|H|^2 = 1/(1 + {_decimal(multiple)}^4) = 1/{_decimal(power)}$. This is already squared, so the gain is "
-            rf"$-10\log_{{10}} {_decimal(power)} = {-10 * math.log10(power):.2f}$ dB.",
+            rf"**2. The gain.** Here $\Omega/\Omega_c = {decimal(multiple)}$, so "
+            f"$|H|^2 = 1/(1 + {decimal(multiple)}^4) = 1/{decimal(power)}$. This is already squared, so the gain is "
+            rf"$-10\log_{{10}} {decimal(power)} = {-10 * math.log10(power):.2f}$ dB.",
             rf"**3. The rate.** The straight line starts from 0 dB at $\Omega_c$ and falls 40 dB a decade. It is "
             rf"{attenuation} dB down at ${cutoff} \times 10^{{{float(decades):g}}} = {edge:.0f}$ rad/s. Divide by "
             rf"$2\pi$ to get {edge / 2 / math.pi:.1f} Hz, and double that.",
@@ -109,10 +103,9 @@ def butterworth_hold(draw: Draw) -> Question:
 
     return Question(
         "The hold equivalent of a Butterworth",
-        rf"A second-order Butterworth lowpass with a DC gain of 1 and $\Omega_c = {cutoff}$ rad/s is sampled at "
-        f"{rate} Hz. Its zero-order-hold equivalent is "
-        r"$$H(z) = \frac{b_1 z^{-1} + b_2 z^{-2}}{1 + a_1 z^{-1} + a_2 z^{-2}}.$$"
-        "Work to six decimal places, and answer to four significant figures.",
+        rf"A second-order Butterworth lowpass with a DC gain of 1 and $\Omega_c = {cutoff}$ rad/s is sampled at {rate} "
+        r"Hz. Its zero-order-hold equivalent is $$H(z) = \frac{b_1 z^{-1} + b_2 z^{-2}}{1 + a_1 z^{-1} + a_2 "
+        "z^{-2}}.$$Work to six decimal places, and answer to four significant figures.",
         [
             Part(
                 "Find $a_1$ and $a_2$.",
@@ -155,67 +148,6 @@ def butterworth_hold(draw: Draw) -> Question:
     )
 
 
-def _in_decimals(b: list[Fraction], a: list[Fraction]) -> str:
-    """H(z) as it would be typed, for b[0] = 0 and a[0] = 1."""
-    above, below = (" ".join(f"{float(c):+g} z^-{k}" for k, c in enumerate(side) if k) for side in (b, a))
-    return f"({above.removeprefix('+')})/(1 {below})"
-
-
-def c_loop(draw: Draw) -> Question:
-    b1, b2 = (Fraction(k, 100) for k in draw.sample(range(2, 20), 2))
-    c1, c2 = Fraction(draw.integer(9, 15), 10), Fraction(draw.integer(3, 7), 10)
-    spoilt = draw.choice("xy")
-    draw.require(c1**2 < 4 * c2 and c1 != 1 and c1 - c2 < 1 and c1 - c2 != Fraction(1, 2))
-    meant = [Fraction(0), b1, b2], [Fraction(1), -c1, c2]
-    b, a = ([Fraction(0), b1 + b2], meant[1]) if spoilt == "x" else (meant[0], [Fraction(1), c2 - c1])
-    moves = {v: f"{v}1 = {v}; {v}2 = {v}1;" if v == spoilt else f"{v}2 = {v}1; {v}1 = {v};" for v in "xy"}
-    code = (
-        "```c\ndouble x1 = 0, x2 = 0, y1 = 0, y2 = 0;\nfor (;;) {\n    double x = read_adc();\n"
-        f"    double y = {_decimal(b1)} * x1 + {_decimal(b2)} * x2 + {_decimal(c1)} * y1 - {_decimal(c2)} * y2;\n"
-        f"    write_dac(y);\n    {moves['x']}\n    {moves['y']}\n}}\n```"
-    )
-    merged = f"{_decimal(b1)} + {_decimal(b2)}" if spoilt == "x" else f"{_decimal(c1)} - {_decimal(c2)}"
-    return Question(
-        "Read a C loop",
-        paragraphs("In this loop `x1` is meant to hold $x[n-1]$, `x2` to hold $x[n-2]$, and likewise for `y`.", code),
-        [
-            Part(
-                "Which $H(z)$ was meant?", _in_decimals(*meant), check.system_function, System.from_coefficients(*meant)
-            ),
-            Part(
-                "The loop has a bug. Which $H(z)$ does it really run?",
-                _in_decimals(b, a),
-                check.system_function,
-                System.from_coefficients(b, a),
-                weight=2,
-                slips=[
-                    Slip(
-                        "loop-as-meant",
-                        _in_decimals(*meant),
-                        "Follow the last four assignments in order.",
-                        "15",
-                        partial_credit=False,
-                    )
-                ],
-            ),
-        ],
-        hint="Statements run one after another. What does each variable hold when the loop comes round again?",
-        steps=paragraphs(
-            f"**1. Read the sum.** It is meant as $$y[n] = {_decimal(b1)}x[n-1] + {_decimal(b2)}x[n-2] + "
-            f"{_decimal(c1)}y[n-1] - {_decimal(c2)}y[n-2].$$ The feedback gains change sign on their way into the "
-            "denominator.",
-            f"**2. Follow the moves.** `{moves[spoilt]}` overwrites `{spoilt}1` before copying it. Next time round, "
-            f"both variables hold ${spoilt}[n-1]$, and ${spoilt}[n-2]$ is lost.",
-            f"**3. Merge the two terms.** The gain on ${spoilt}[n-1]$ becomes ${merged}$, which leaves "
-            f"$$H(z) = {latex(_in_decimals(b, a))}.$$",
-            "$H(1)$ is the same for both systems, so a test with a constant input would miss this bug. "
-            "Always move the oldest sample first.",
-        ),
-        lesson="15",
-        numbers={"gains": [b1, b2, c1, -c2], "moves": f"{moves['x']} {moves['y']}"},
-    )
-
-
 def _printed_denominator(draw: Draw, low: int, high: int) -> list[Fraction]:
     """a1 and a2 of a Butterworth lowpass to five places, for an angle of `low` to `high` thousandths."""
     return [Fraction(f"{a:.5f}") for a in _denominator(draw.integer(low, high) / 1000)]
@@ -227,7 +159,7 @@ def rounded_gain(draw: Draw) -> Question:
     total, left, last = (1 + a1 + a2 for a1, a2 in (a, fine, coarse))
     draw.require(all(abs(c * scale % 1) != Fraction(1, 2) for c in a for scale in (100, 1000)))
     draw.require(left > 0 and abs(total / left - 1) > Fraction(1, 50))
-    b = _decimal(total / 2)
+    b = decimal(total / 2)
     if last > 0:
         verdict = r"positive. With $a_1 \lt 0 \lt a_2 \lt 1$ as well, both poles are inside the unit circle"
     elif last == 0:
@@ -252,11 +184,11 @@ def rounded_gain(draw: Draw) -> Question:
         ],
         hint="Both parts turn on the value of the denominator at $z = 1$, which is $1 + a_1 + a_2$.",
         steps=paragraphs(
-            f"**1. Three places.** At $z = 1$ the numerator is {_decimal(total)}. The denominator should be "
-            f"the same, but has become $1 - {_decimal(-fine[0])} + {_decimal(fine[1])} = {_decimal(left)}$. "
+            f"**1. Three places.** At $z = 1$ the numerator is {decimal(total)}. The denominator should be "
+            f"the same, but has become $1 - {decimal(-fine[0])} + {decimal(fine[1])} = {decimal(left)}$. "
             f"So the gain is {float(total / left):#.4g}.",
-            f"**2. Two places.** Now the denominator at $z = 1$ is $1 - {_decimal(-coarse[0])} + "
-            f"{_decimal(coarse[1])} = {_decimal(last)}$. That is {verdict}.",
+            f"**2. Two places.** Now the denominator at $z = 1$ is $1 - {decimal(-coarse[0])} + "
+            f"{decimal(coarse[1])} = {decimal(last)}$. That is {verdict}.",
         ),
         lesson="15",
         numbers={"a": a},
@@ -314,45 +246,4 @@ def unit_gain_design(draw: Draw) -> Question:
         ),
         lesson="15",
         numbers={"ideal": ideal, "scale": scale},
-    )
-
-
-def _block(b: list[float], a: list[float], x: list[float], memory: list[float]) -> tuple[list[float], list[float]]:
-    """Solves the whole block's equations at once, so that the package does not hold the loop that is asked for."""
-    inputs = [memory[1], memory[0], *x]
-    system = sum((c * np.eye(len(inputs), k=-k) for k, c in enumerate(a)), np.zeros((len(inputs), len(inputs))))
-    system[:2] = np.eye(2, len(inputs))
-    outputs = np.linalg.solve(system, [memory[3], memory[2], *np.convolve(inputs, b, "valid")]).tolist()
-    return outputs[2:], [inputs[-1], inputs[-2], outputs[-1], outputs[-2]]
-
-
-def block_function(draw: Draw) -> Question:
-    cases = []
-    for length, at_rest in [(5, True), (1, False), (2, False), (6, False), (9, False)]:
-        b, a = [draw.signed(1, 8) / 8 for _ in range(3)], [1.0, draw.signed(1, 9) / 8, draw.integer(2, 7) / 8]
-        memory = [0.0 if at_rest else float(k) for k in draw.sample([-4, -3, -2, -1, 1, 2, 3, 4], 4)]
-        cases.append((b, a, [float(draw.signed(1, 9)) for _ in range(length)], memory))
-    return Question(
-        "Write the loop, a block at a time",
-        "A sound card hands over its samples in blocks. A filter that started each block at rest would click, so it "
-        "must carry its memory from one block to the next. The filter is "
-        r"$$H(z) = \frac{b_0 + b_1 z^{-1} + b_2 z^{-2}}{1 + a_1 z^{-1} + a_2 z^{-2}},$$"
-        "and its memory is the list $x[-1], x[-2], y[-1], y[-2]$, counted from the start of the block. For example, "
-        "`b = [0, 1, 0]`, `a = [1, -0.5, 0]`, `x = [4, 6]` and `memory = [2, 0, 8, 0]` give the outputs `[6, 7]` and "
-        "the new memory `[6, 4, 7, 6]`.",
-        [
-            Part(
-                "Write a function that takes the lists `b`, `a`, `x` and `memory`, and returns two lists: the outputs, "
-                "and the memory for the next block. A block may have only one sample. Use plain Python.",
-                None,
-                check.function,
-                _block,
-                cases,
-            )
-        ],
-        steps="Unpack the memory into four variables. For each input, work out "
-        "$$y[n] = b_0 x[n] + b_1 x[n-1] + b_2 x[n-2] - a_1 y[n-1] - a_2 y[n-2],$$ and then move the samples along, "
-        "oldest first. When the block ends, the same four variables are the new memory, however short the block was.",
-        lesson="15",
-        numbers={"cases": cases},
     )

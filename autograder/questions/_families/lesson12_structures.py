@@ -1,13 +1,11 @@
 """Realisation structures."""
 
-import math
 from collections.abc import Sequence
 from fractions import Fraction
 
 from autograder import check
 from autograder.check import Slip
 from autograder.questions._draw import Draw
-from autograder.questions._families._node_sums import node_sum
 from autograder.questions._families._pencil import (
     INSIDE,
     Exact,
@@ -18,11 +16,12 @@ from autograder.questions._families._pencil import (
     factor,
     fractions,
     in_inverse_powers,
-    in_powers,
     is_friendly,
+    node_sum,
     paragraphs,
     ratio,
     solved_equation,
+    table,
     times,
     with_roots,
 )
@@ -30,14 +29,8 @@ from autograder.questions._question import Part, Question, latex
 from lti_tools import System
 from lti_tools.structures import Structure
 
-__all__ = [
-    "cascade_and_parallel",
-    "read_block_diagram",
-    "read_flow_graph",
-    "rounded_poles",
-    "short_word_design",
-    "transposed_function",
-]
+__all__ = ["cascade_and_parallel", "read_block_diagram", "read_flow_graph", "transposed_function"]
+
 
 _LOOP_GAINS = either_sign(fractions("1/2 1/3 1/4"))
 # The outer loop joins at a node of its own, so that it stays clear of the inner loop's label.
@@ -60,11 +53,6 @@ def _first_samples(b: Sequence[Exact], a: Sequence[Exact], count: int) -> list[F
     for n in range(count):
         h.append(Fraction(b[n] if n < len(b) else 0) - sum(c * h[n - k] for k, c in enumerate(a) if 0 < k <= n))
     return h
-
-
-def _table(heads: Sequence[str], rows: Sequence[Sequence[Exact]]) -> str:
-    lines = [[f"${head}$" for head in heads], ["---"] * len(heads), *([f"${latex(x)}$" for x in row] for row in rows)]
-    return "\n".join(f"| {' | '.join(line)} |" for line in lines)
 
 
 def read_block_diagram(draw: Draw) -> Question:
@@ -93,8 +81,8 @@ def read_block_diagram(draw: Draw) -> Question:
             f"**1. Read the adders.** With $w[n]$ at the top of the chain, $$w[n] = {inner},$$ "
             f"$$y[n] = {node_sum(delayed('w', b))}.$$",
             "**2. Compute, then shift.**",
-            _table(
-                ["n", "x[n]", "w[n-1]", "w[n-2]", "w[n]", "y[n]"],
+            table(
+                ["$n$", "$x[n]$", "$w[n-1]$", "$w[n-2]$", "$w[n]$", "$y[n]$"],
                 [[n, int(n == 0), w[n + 1], w[n], w[n + 2], h[n]] for n in range(3)],
             ),
             f"**3. Eliminate $w$.** The first equation gives $W/X$ and the second $Y/W$. Their product is "
@@ -166,16 +154,14 @@ def read_flow_graph(draw: Draw) -> Question:
             rf"V = z^{{-1}} W, \qquad S = V {bypass:+}X, \qquad Y = {gain} z^{{-1}} S.$$",
             f"**2. Run it.** At each step, $v[n] = w[n-1]$ and $y[n] = {gain}s[n-1]$ come from the row above. "
             "Then compute $w$ and $s$.",
-            _table(["n", "x[n]", "v[n]", "y[n]", "w[n]", "s[n]"], rows),
+            table(["$n$", "$x[n]$", "$v[n]$", "$y[n]$", "$w[n]$", "$s[n]$"], rows),
             f"One more step gives $y[3] = {gain}s[2] = {latex(h[3])}$.",
             rf"**3. Eliminate.** The first two equations give $({latex(in_inverse_powers(a[:2]))})\, V = z^{{-1}} "
-            rf"\left({node_sum([(1, 'X'), (outer, 'Y')])}\right)$. The last two give $Y = {gain}z^{{-1}}(V "
-            rf"{bypass:+}X)$. Multiply "
-            f"this by ${latex(in_inverse_powers(a[:2]))}$, substitute for $V$, and collect terms: "
-            rf"$$\frac{{Y}}{{X}} = {latex(ratio(b, a))}.$$",
-            f"**4. Solve for $y[n]$.** $${latex(solved_equation(b, a))}$$ A direct form's feedback gains are "
-            "the weights of "
-            "$y[n-1]$ and $y[n-2]$ here.",
+            rf"\left({node_sum([(1, 'X'), (outer, 'Y')])}\right)$. The last two give "
+            f"$Y = {gain}z^{{-1}}(V {bypass:+}X)$. Multiply this by ${latex(in_inverse_powers(a[:2]))}$, substitute "
+            rf"for $V$, and collect terms: $$\frac{{Y}}{{X}} = {latex(ratio(b, a))}.$$",
+            f"**4. Solve for $y[n]$.** $${latex(solved_equation(b, a))}$$ A direct form's feedback gains are the "
+            "weights of $y[n-1]$ and $y[n-2]$ here.",
         ),
         lesson="12",
         numbers={"branches": branches},
@@ -242,12 +228,10 @@ def cascade_and_parallel(draw: Draw) -> Question:
         "For the parallel form, $K$ is the ratio of their last coefficients.",
         steps=paragraphs(
             f"**1. Factor.** The denominator has the roots ${latex(poles[0])}$ and ${latex(poles[1])}$, and the "
-            "numerator "
-            rf"has ${-taps[0]}$ and ${-taps[1]}$. So the cascade is $$H(z) = {gain} \cdot {latex(sections[0])} "
-            rf"\cdot {latex(sections[1])}.$$",
-            "**2. Find the direct path.** As $z^{-1}$ grows, the fractions vanish and $H$ tends to the ratio of "
-            "its last "
-            rf"coefficients: $K = {latex(b[2])} \div {factor(a[2])} = {latex(direct)}$.",
+            f"numerator has ${-taps[0]}$ and ${-taps[1]}$. So the cascade is "
+            rf"$$H(z) = {gain} \cdot {latex(sections[0])} \cdot {latex(sections[1])}.$$",
+            "**2. Find the direct path.** As $z^{-1}$ grows, the fractions vanish and $H$ tends to the ratio of its "
+            rf"last coefficients: $K = {latex(b[2])} \div {factor(a[2])} = {latex(direct)}$.",
             f"**3. Cover up each pole's factor,** and put $z^{{-1}} = {latex(1 / poles[0])}$ or "
             f"${latex(1 / poles[1])}$ in the rest: "
             rf"$${covered[0]}, \qquad {covered[1]}.$$",
@@ -255,135 +239,6 @@ def cascade_and_parallel(draw: Draw) -> Question:
         ),
         lesson="12",
         numbers={"b": b, "a": a},
-    )
-
-
-def rounded_poles(draw: Draw) -> Question:
-    side, bits = draw.choice([1, -1]), draw.integer(3, 5)
-    first = draw.integer(60, 95)
-    poles = [side * Fraction(k, 100) for k in (first, first - draw.choice([5, 10]))]
-    scale, wanted = 2**bits, [*poles, *with_roots(*poles)[1:]]
-    draw.require(all(Fraction(1, 10) < abs(x * scale - round(x * scale)) < Fraction(9, 20) for x in wanted))
-    stored = [Fraction(round(x * scale), scale) for x in wanted]
-    a1, a2 = stored[2:]
-    gap = a1**2 - 4 * a2
-    draw.require(gap and stored[0] != stored[1] and [a1, a2] != with_roots(*stored[:2])[1:])
-    exact = f"sqrt({a2})" if gap < 0 else f"({abs(a1)} + sqrt({gap}))/2"
-    radius = math.sqrt(a2) if gap < 0 else (abs(a1) + math.sqrt(gap)) / 2
-    draw.require(abs(radius - first / 100) > 0.02 and abs(radius - abs(stored[0])) > 0.01)
-    rounding = [rf"{float(x):g} \times {scale} = {float(x * scale):g} \to {round(x * scale)}" for x in wanted]
-    formula = "1/(" + " ".join(f"(1 {-float(p):+g} z^-1)" for p in poles) + ")"
-    unrounded = Slip(
-        "not-rounded", f"{wanted[2]}, {wanted[3]}", "Those are the exact coefficients. Now round each.", "12"
-    )
-    found = (
-        r"negative, so the poles are a complex pair. Their product is $a_2$, so their radius is $\sqrt{a_2}"
-        if gap < 0
-        else "positive, so the poles are real. The larger has the size "
-        rf"$\frac12 \left({latex(abs(a1))} + \sqrt{{{latex(gap)}}}\right)"
-    )
-    return Question(
-        "Where rounding puts the poles",
-        f"A chip rounds each gain to the nearest multiple of $1/{scale}$. You build "
-        f"$$H(z) = {latex(formula)}$$ on it twice: as a cascade of two first-order sections, and in direct form.",
-        [
-            Part(
-                "Where are the cascade's two poles?", stored[:2], check.numbers, stored[:2], False, example="1/7, 2/7"
-            ),
-            Part(
-                "The direct form's denominator becomes $1 + a_1 z^{-1} + a_2 z^{-2}$. Find $a_1$ and $a_2$.",
-                [a1, a2],
-                check.numbers,
-                {"a1": a1, "a2": a2},
-                example="-9/7, 2/7",
-                slips=[unrounded],
-            ),
-            Part(
-                "How far from the origin is the direct form's outermost pole?",
-                f"{radius:.4f}",
-                check.number,
-                exact,
-                example="0.123",
-            ),
-        ],
-        hint="The cascade rounds the poles themselves. "
-        "The direct form multiplies out first, and rounds the coefficients.",
-        steps=paragraphs(
-            rf"**1. The cascade stores each pole.** Count in steps of $1/{scale}$, and round: $${rounding[0]}, "
-            rf"\qquad {rounding[1]}.$$",
-            rf"**2. The direct form stores the coefficients** of the product, $a_1 = {float(wanted[2]):g}$ and "
-            rf"$a_2 = {float(wanted[3]):g}$ before rounding: $${rounding[2]}, \qquad {rounding[3]}.$$",
-            f"**3. Solve ${latex(in_powers([1, a1, a2]))} = 0$.** The discriminant is ${latex(gap)}$, which is "
-            f"{found} = {radius:.4f}$.",
-            f"The outer pole was meant to be at the radius {first / 100}, and the cascade has it at "
-            f"{float(abs(stored[0])):g}.",
-        ),
-        lesson="12",
-        numbers={"poles": poles, "bits": bits},
-    )
-
-
-def short_word_design(draw: Draw) -> Question:
-    a = [Fraction(1), Fraction(draw.signed(4, 26), 16), Fraction(draw.integer(8, 15), 16)]
-    level = draw.integer(2, 9)
-    radius = math.sqrt(a[2])
-    draw.require(abs(a[1]) < 1.8 * radius)
-    degrees = math.degrees(math.acos(-a[1] / (2 * radius)))
-    # The margins keep the model clear of the limits, and the draw clear of any machine's rounding.
-    draw.require(0.31 < degrees % 5 < 4.69 and 0.11 < 100 * radius % 5 < 4.89)
-    inner, low = Fraction(math.floor(20 * radius), 20), 5 * math.floor(degrees / 5)
-    outer, high = inner + Fraction(1, 20), low + 5
-    scale = Fraction(level, 2) * sum(a)
-
-    def has_poles_in_place(G: System) -> bool:
-        _, a1, a2 = map(float, G.a)
-        r = math.sqrt(a2)
-        return (
-            G.is_causal
-            and G.is_stable
-            and inner <= r <= outer
-            and low - 1e-9 <= math.degrees(math.acos(-a1 / (2 * r))) <= high + 1e-9
-        )
-
-    conditions = {
-        "it is causal with one pair of poles in the required place": has_poles_in_place,
-        "those poles come from feedback gains that are multiples of 1/16": lambda G: (
-            has_poles_in_place(G) and all((16 * c).is_integer for c in G.a)
-        ),
-        f"its gain is 0 at ω = π and {level} at ω = 0": lambda G: G.is_stable and G(-1) == 0 and G(1) == level,
-    }
-    bounds = [-2 * radius * math.cos(math.radians(angle)) for angle in (low, high)]
-    return Question(
-        "Design for a short word",
-        paragraphs(
-            "A chip runs one second-order section in direct form. Its two feedback gains must be multiples of "
-            "$1/16$, and "
-            "its other gains may be anything. Design a causal, stable filter for it that meets all of these.",
-            f"- Its poles are a complex pair, at a radius between {float(inner):g} and {float(outer):g}.\n"
-            f"- The upper pole's angle is between {low}° and {high}°.\n"
-            rf"- $H(e^{{j\omega}})$ is 0 at $\omega = \pi$, and {level} at $\omega = 0$.",
-        ),
-        [
-            Part(
-                "Give $H(z)$ or the difference equation, with exact coefficients.",
-                ratio([scale, scale], a),
-                check.design,
-                conditions,
-            )
-        ],
-        hint=r"The denominator is $1 - 2r\cos\theta\, z^{-1} + r^2 z^{-2}$. Choose its last coefficient first.",
-        steps=paragraphs(
-            rf"**1. The radius fixes $a_2 = r^2$.** It must lie between {float(inner**2):g} and {float(outer**2):g}. "
-            f"Take $a_2 = {a[2] * 16}/16$, which makes $r = {radius:.4f}$.",
-            rf"**2. The angle fixes $a_1 = -2r\cos\theta$.** With that $r$, it must lie between ${bounds[0]:.3f}$ and "
-            f"${bounds[1]:.3f}$. Take $a_1 = {a[1] * 16}/16$, which puts the pole at {degrees:.1f}°.",
-            rf"**3. The numerator does the rest.** $k(1 + z^{{-1}})$ is zero at $\omega = \pi$. At $z = 1$ it "
-            r"is $2k$, and the "
-            f"denominator is ${latex(sum(a))}$, so a gain of {level} needs $k = {latex(scale)}$.",
-            "Scale the numerator last, from the coefficients that the chip will really hold.",
-        ),
-        lesson="12",
-        numbers={"a": a, "radii": [inner, outer], "angles": [low, high], "level": level},
     )
 
 
@@ -412,10 +267,9 @@ def transposed_function(draw: Draw) -> Question:
         ),
         [
             Part(
-                "Write a function that takes the lists `b`, `a` and `x`, runs this structure from rest, and "
-                "returns two "
-                r"lists: the output, and the values $s_1, \dots, s_N$ that the delays hold after the last sample. Use "
-                "plain Python or numpy.",
+                "Write a function that takes the lists `b`, `a` and `x`, runs this structure from rest, and returns "
+                r"two lists: the output, and the values $s_1, \dots, s_N$ that the delays hold after the last sample. "
+                "Use plain Python or numpy.",
                 None,
                 check.function,
                 _transposed_run,
@@ -423,12 +277,10 @@ def transposed_function(draw: Draw) -> Question:
             )
         ],
         steps=paragraphs(
-            "The adder before each delay collects one term of the numerator, one of the denominator, and the "
-            "output of the "
-            "next delay: $$s_k[n] = b_k x[n] - a_k y[n] + s_{k+1}[n-1],$$ where $s_{N+1}$ is zero.",
-            r"For each sample, compute $y[n]$ first. Then update $s_1, s_2, \dots$ in that order, so that each "
-            r"reads its "
-            "neighbour's old value.",
+            "The adder before each delay collects one term of the numerator, one of the denominator, and the output of "
+            "the next delay: $$s_k[n] = b_k x[n] - a_k y[n] + s_{k+1}[n-1],$$ where $s_{N+1}$ is zero.",
+            r"For each sample, compute $y[n]$ first. Then update $s_1, s_2, \dots$ in that order, so that each reads "
+            "its neighbour's old value.",
         ),
         lesson="12",
         numbers={"cases": cases},
