@@ -31,6 +31,8 @@ _EXAMPLES = {
     "numbers": "7, -1/7, 0.123",
     "number": "3/17",
 }
+# The notation drops one from an answer, but a prompt must show it.
+_LABEL = re.compile(r"\s*([A-Za-z](?:_\w)?(?:\[n\]|\([sz]\)))\s*=(?!=)")
 
 
 def latex(value: object) -> str:
@@ -38,7 +40,11 @@ def latex(value: object) -> str:
 
     >>> print(latex("1/2 z^-1"))
     \frac{1}{2}\, z^{-1}
+    >>> print(latex("y[n] = 2 w[n-1]"))
+    y[n] = 2\, w[n - 1]
     """
+    if isinstance(value, str) and (label := _LABEL.match(value)):
+        return f"{label[1]} = {typeset(value[label.end() :])}"
     return typeset(value._text(brief=True) if isinstance(value, Typeset) else str(value))
 
 

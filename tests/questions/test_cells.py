@@ -156,6 +156,11 @@ def test_a_figure_travels_inside_the_question_with_its_description(shown):
     assert html.unescape(described) == alt and alt in shown[0]["text/plain"]
 
 
+@pytest.mark.parametrize("text", ["H(z) = z", "h_1[n] = u[n]", "y[n] = w[n] + w[n - 1]", "w[n] = x[n] + v_{1}[n]"])
+def test_a_prompt_keeps_the_names_of_its_signals(text):
+    assert questions.latex(text.replace("{1}", "1")) == text
+
+
 def never(draw):
     draw.require(False)
 
