@@ -7,6 +7,7 @@ from typing import Any
 
 from jupyterlab.labapp import LabApp
 
+from autograder.shipping._formgrader import adapt_formgrader
 from autograder.shipping._kernels import encryption
 from autograder.shipping._working_copy import FIRST_PAGE, is_instructors
 
@@ -20,10 +21,10 @@ def serve_lab(folder: Path, port: int | None, open_browser: bool) -> None:
     """Serve an absolute folder on loopback, behind Jupyter's token, until interrupted."""
     # Formgrader reads its configuration from the current directory, and terminals should find `lti-course`.
     os.chdir(folder)
-    os.environ["PATH"] = os.pathsep.join([str(Path(sys.executable).parent), os.environ.get("PATH", os.defpath)])
-    # File > Download gives the notebook as last saved, which by default is up to two minutes of answers ago.
-    settings = [os.environ.get("JUPYTER_CONFIG_PATH"), str(Path(__file__).parent / "jupyter")]
-    os.environ["JUPYTER_CONFIG_PATH"] = os.pathsep.join(filter(None, settings))
+    _put_first("PATH", Path(sys.executable).parent)
+    # Saving each second and before a download. The package installs both, but a clone may be newer than that.
+    for variable in ("JUPYTER_CONFIG_PATH", "JUPYTER_PATH"):
+        _put_first(variable, Path(__file__).parent / "jupyter")
 
     services, hidden = {"jupyterlab": True, "voila.server_extension": False}, list(_DISTRACTIONS)
     if not is_instructors(folder):
@@ -45,6 +46,9 @@ def serve_lab(folder: Path, port: int | None, open_browser: bool) -> None:
         arguments.append("--no-browser")
     server = LabApp.initialize_server(arguments)
     server.web_app.settings["page_config_hook"] = hide_plugins
-    # nbgrader says this at every click in formgrader if there is no exchange, which only a JupyterHub class needs.
-    server.log.addFilter(lambda record: not str(record.msg).startswith("Unwritable directory"))
+    adapt_formgrader(server)
     server.start()
+
+
+def _put_first(variable: str, folder: Path) -> None:
+    os.environ[variable] = os.pathsep.join(filter(None, [str(folder), os.environ.get(variable)]))

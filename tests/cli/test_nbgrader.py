@@ -6,27 +6,36 @@ from nbgrader.exchange import default
 from playwright.sync_api import expect
 from traitlets.config import Config
 
+from tests.shipping.sample import started
 
-def test_a_mark_given_in_formgrader_is_exported_after_a_regrade(graded, start_lab, page):
+
+def test_a_mark_given_in_formgrader_is_exported_after_a_regrade(graded, page):
     with graded.gradebook() as gradebook:
         submission = gradebook.find_submission_notebook("ps1", "ps1", "al1").id
-    lab = start_lab(graded.root)
-    page.request.get(f"{lab.url}/lab?token={lab.token}")  # for the login cookie
-    page.goto(f"{lab.url}/formgrader/submissions/{submission}/")
-    expect(page.locator("#pole-test")).to_have_attribute("placeholder", "4")
-    expect(page.locator("#why-comment")).to_have_attribute(
-        "placeholder", "Type any comments here (supports Markdown and MathJax)"
-    )
-    for box, text in [("#why", "2.5"), ("#why-comment", "Name the unit circle.")]:
-        with page.expect_response(lambda response: response.request.method == "PUT" and response.ok):
-            page.fill(box, text)
-            page.locator(box).blur()
+    with started(graded.root) as (address, _):
+        page.request.get(address)  # for the login cookie
+        formgrader = address.partition("/lab")[0] + "/formgrader"
+        page.goto(formgrader)
+        expect(page.get_by_role("link", name="ps1")).to_be_visible()
+        expect(page.locator(".alert-warning")).to_have_count(0)
 
-    # The instructor now decides that the pole was -1/2 all along, and regrades with formgrader still open.
-    source = graded.root / "source/ps1/ps1.ipynb"
-    source.write_text(source.read_text().replace("'1/2'", "'-1/2'"))
-    graded.run("release", "ps1")
-    assert "2 graded" in graded.run("grade", "ps1")
+        page.goto(f"{formgrader}/submissions/{submission}/")
+        expect(page.locator(".nbgrader_cell:has(#why) .MathJax")).to_be_visible()  # The browser has no network.
+        expect(page.locator("#pole-test")).to_have_attribute("placeholder", "4")
+        expect(page.locator("#why-comment")).to_have_attribute(
+            "placeholder", "Type any comments here (supports Markdown and MathJax)"
+        )
+        page.wait_for_function("MathJax.loaded")  # Formgrader then moves the focus.
+        for box, text in [("#why", "2.5"), ("#why-comment", "Name the unit circle.")]:
+            with page.expect_response(lambda response: response.request.method == "PUT" and response.ok):
+                page.fill(box, text)
+                page.locator(box).blur()
+
+        # The instructor now decides that the pole was -1/2 all along, and regrades with formgrader still open.
+        source = graded.root / "source/ps1/ps1.ipynb"
+        source.write_text(source.read_text().replace("'1/2'", "'-1/2'"))
+        graded.run("release", "ps1")
+        assert "2 graded" in graded.run("grade", "ps1")
 
     marks = graded.marks()
     assert (marks["al1"]["status"], marks["al1"]["score"]) == ("graded", "5.5")

@@ -1,9 +1,14 @@
-"""An assignment with every kind of secret in it."""
+"""An assignment with every kind of secret in it, and what the tests do with a course."""
+
+import contextlib
+import re
+import time
 
 import nbformat
 from nbformat.v4 import new_code_cell, new_markdown_cell
 
 from tests.support.notebooks import notebook_of
+from tests.support.servers import LTI_COURSE, free_port, serving
 
 ESSAY = "The pole lies inside the unit circle, so the impulse response decays and is absolutely summable."
 RUBRIC = "One point for the pole's radius, and one for saying that the response is absolutely summable."
@@ -47,3 +52,15 @@ def edit(path, cell, source):
 
 def snapshot(folder):
     return {path.relative_to(folder).as_posix(): path.read_bytes() for path in folder.rglob("*") if path.is_file()}
+
+
+@contextlib.contextmanager
+def started(folder):
+    """Run `lti-course start` in a folder. Yields the address that it prints, and the file with its output."""
+    port = free_port()
+    with serving([LTI_COURSE, "start", "--no-browser", "--port", port], port, cwd=folder) as log:
+        deadline = time.monotonic() + 60
+        while not (address := re.search(r"http://127\S+token=\w+", log.read_text())):
+            assert time.monotonic() < deadline, log.read_text()
+            time.sleep(0.1)
+        yield address[0], log

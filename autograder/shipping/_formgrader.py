@@ -1,0 +1,19 @@
+"""Fitting nbgrader's formgrader to a class that is marked on a laptop."""
+
+from pathlib import Path
+
+from jinja2 import ChoiceLoader, FileSystemLoader, PrefixLoader
+from jupyter_server.serverapp import ServerApp
+
+
+def adapt_formgrader(server: ServerApp) -> None:
+    """Put our templates before formgrader's own. Done here, it also reaches courses whose configuration is older."""
+    settings = server.web_app.settings
+    if "nbgrader_exporter" not in settings:  # not loaded
+        return
+    ours = FileSystemLoader(Path(__file__).parent / "templates/formgrader")
+    settings["nbgrader_exporter"].extra_loaders = [ours]
+    pages = settings["nbgrader_jinja2_env"]
+    pages.loader = ChoiceLoader([ours, PrefixLoader({"nbgrader": pages.loader}), pages.loader])
+    # nbgrader says this at every click if there is no exchange, which only a JupyterHub class needs.
+    server.log.addFilter(lambda record: not str(record.msg).startswith("Unwritable directory"))
