@@ -24,10 +24,9 @@ def start(
     Files that are missing from your copy are added, and none is ever replaced. To start one afresh, rename it.
     """
     from autograder.shipping._lab import serve_lab
-    from autograder.shipping._working_copy import course_around, course_in, fill, is_instructors
+    from autograder.shipping._working_copy import fill, is_instructors, place_to_work
 
-    folder = folder or course_around(Path()) or Path("lti-course")
-    folder = (course_in(folder) or folder).resolve()
+    folder = place_to_work(folder)
     with console.status("Getting the course ready"):
         added = fill(folder)
     console.print(f"Your work is kept in {folder}" + (f" (files added: {len(added)})." if added else "."))

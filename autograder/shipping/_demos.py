@@ -1,12 +1,12 @@
 """Serving the lecture demos with Voilà, with nothing fetched from a network."""
 
+import json
 import threading
 import webbrowser
 from pathlib import Path
 from typing import Any
 from urllib.parse import quote
 
-import nbformat
 import tornado.web
 from voila.app import Voila
 from voila.tornado.handler import TornadoVoilaHandler
@@ -46,8 +46,8 @@ def _address(demo: str) -> str:
 
 def _title(demo: Path) -> str:
     try:
-        return str(nbformat.read(demo, as_version=4).metadata.get("title", demo.stem))
-    except ValueError:  # One damaged notebook should not take the menu with it.
+        return str(json.loads(demo.read_bytes())["metadata"]["title"])
+    except (ValueError, KeyError, TypeError):  # One damaged notebook should not take the menu with it.
         return demo.stem
 
 

@@ -1,8 +1,6 @@
 """What goes into the student edition. It has the layout of this project, so one binder/ serves both."""
 
-import re
 from pathlib import Path
-from urllib.parse import unquote
 
 import jinja2
 import nbformat
@@ -11,13 +9,11 @@ from autograder._packaged import COURSE, PACKAGES, REPOSITORY, course_files
 from autograder.grading._course import Course
 from autograder.grading._leaks import read_notebook
 from autograder.shipping._binder import launch_link
-from autograder.shipping._working_copy import own_or_packaged
+from autograder.shipping._links import relinked
+from autograder.shipping._working_copy import MY_WORK, own_or_packaged
 from lti_tools import LTIError
 
-_IGNORED = "__pycache__/\n.ipynb_checkpoints/\n.venv/\n"
-_ASSIGNMENT_LINK = re.compile(
-    r"\[(?P<text>[^][]*)\]\((?P<up>(?:\.\./)+)(?:assignments|source|release)/(?P<name>[^/()]+)(?P<rest>[^()]*)\)"
-)
+_IGNORED = f"__pycache__/\n.ipynb_checkpoints/\n.venv/\n/{MY_WORK}/\n"
 
 
 def teaching_folders(course: Course) -> dict[str, Path]:
@@ -49,18 +45,7 @@ def software_files() -> dict[str, bytes]:
 def readme(assignments: list[str], address: str | None) -> bytes:
     text = (Path(__file__).parent / "templates/README.md.j2").read_text("utf-8")
     template: jinja2.Template = jinja2.Template(text, keep_trailing_newline=True)
-    return template.render(assignments=assignments, link=address and launch_link(address)).encode()
-
-
-def _relinked(markdown: str, released: list[str]) -> str:
-    """Point links at the edition's assignments, and turn those that would lead nowhere into text."""
-
-    def link(found: re.Match[str]) -> str:
-        if unquote(found["name"]) in released:
-            return found.expand(r"[\g<text>](\g<up>assignments/\g<name>\g<rest>)")
-        return f"{found['text']} (not out yet)"
-
-    return _ASSIGNMENT_LINK.sub(link, markdown)
+    return template.render(assignments=assignments, my_work=MY_WORK, link=address and launch_link(address)).encode()
 
 
 def _for_students(path: Path, released: list[str]) -> bytes:
@@ -74,5 +59,5 @@ def _for_students(path: Path, released: list[str]) -> bytes:
             cell.outputs, cell.execution_count = [], None
             cell.metadata.pop("execution", None)
         elif "nbgrader" not in cell.metadata:  # nbgrader holds a checksum of its own cells.
-            cell.source = _relinked(cell.source, released)
+            cell.source = relinked(cell.source, released)
     return f"{nbformat.writes(notebook)}\n".encode()

@@ -23,6 +23,9 @@ class Repository:
     def origin(self) -> str:
         return self._git("config", "--default=", "remote.origin.url").decode().strip() if self.exists else ""
 
+    def set_origin(self, url: str) -> None:
+        self._git("remote", "set-url" if self.origin() else "add", "--", "origin", url)
+
     def history(self) -> Iterator[tuple[str, bytes]]:
         """The path and content of every version of every file that was ever committed, on any branch."""
         if not self.exists:
@@ -37,12 +40,10 @@ class Repository:
             if kind == "blob":
                 yield path, batch[start : position - 1]
 
-    def commit(self, paths: Iterable[str], message: str, origin: str | None) -> bool:
+    def commit(self, paths: Iterable[str], message: str) -> bool:
         """Record these paths as they now are, present or deleted. Returns whether anything had changed."""
         if not self.exists:
             self._git("init", "--quiet", "--initial-branch=main")
-        if origin and not self.origin():
-            self._git("remote", "add", "origin", origin)
         self._git("update-index", "--add", "--remove", "-z", "--stdin", stdin="\0".join([*paths, ""]).encode())
         if not self._git("diff", "--cached", "--name-only"):
             return False

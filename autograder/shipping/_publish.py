@@ -12,6 +12,7 @@ from autograder.grading._leaks import leaks_in, secret_passages
 from autograder.shipping._binder import public_address
 from autograder.shipping._edition import readme, software_files, teaching_files, teaching_folders
 from autograder.shipping._git import Repository
+from autograder.shipping._working_copy import MY_WORK
 from lti_tools import LTIError
 
 # Lists what was written, with digests, so that an update can tell its own files from the instructor's.
@@ -32,19 +33,17 @@ def publish(course: Course, folder: Path, url: str | None) -> Published:
     """Write and commit the edition. Every check comes first, so that a refusal changes nothing."""
     folder = folder.resolve()
     repository = Repository(folder)
-    written, address = _read_record(course, folder)
-    if url is not None:
-        address = public_address(url)
-    elif address is None:
-        with contextlib.suppress(LTIError):  # A remote on this machine has no launch link.
-            address = public_address(repository.origin())
+    written, remembered = _read_record(course, folder)
+    origin = None
+    with contextlib.suppress(LTIError):  # A remote on this machine has no launch link.
+        origin = public_address(repository.origin())
+    address = remembered or origin if url is None else public_address(url)
 
     assignments, teaching = course.released(), teaching_files(course)
     edition = teaching | software_files() | {_README: readme(assignments, address)}
-    present = {file.as_posix(): (folder / file).read_bytes() for file in course_files(folder)}
-    present |= {
-        name: (folder / name).read_bytes() for name in {*edition, *written} - {*present} if (folder / name).is_file()
-    }
+    # An instructor who tries the edition as a student leaves answers in MY_WORK, which git ignores.
+    names = {file.as_posix() for file in course_files(folder) if file.parts[0] != MY_WORK} | {*edition, *written}
+    present = {name: (folder / name).read_bytes() for name in names if (folder / name).is_file()}
     theirs = {
         name: content
         for name, content in present.items()
@@ -68,7 +67,10 @@ def publish(course: Course, folder: Path, url: str | None) -> Published:
     record = {"version": 1, "address": address, "files": {name: _digest(edition[name]) for name in sorted(edition)}}
     (folder / _RECORD).write_text(json.dumps(record, indent=1) + "\n", encoding="utf-8")
     message = "Publish the lessons" + (f" and {', '.join(assignments)}" if assignments else "")
-    changed = repository.commit([_RECORD, *edition, *withdrawn], message, url and url.strip())
+    changed = repository.commit([_RECORD, *edition, *withdrawn], message)
+    # When the address is corrected, a remote that had the old one follows, or the push and the link would part ways.
+    if url and (not repository.origin() or (origin and origin == remembered != address)):
+        repository.set_origin(url.strip())
     return Published(assignments, address, changed, own_readme=_README in theirs)
 
 

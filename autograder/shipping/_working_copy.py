@@ -5,15 +5,19 @@ import tempfile
 from pathlib import Path
 
 from autograder._packaged import COURSE, course_files
+from autograder.shipping._links import caught_up
 from lti_tools import LTIError
 
 FIRST_PAGE = "lessons/index.ipynb"
+# In a clone of an edition, a copy that git ignores. `git pull` refuses to update a notebook that has been opened.
+MY_WORK = "my-work"
 _CONFIG = "nbgrader_config.py"
 
 
 def course_in(folder: Path) -> Path | None:
-    """The folder itself if it is a course or a copy of one, or its `course/` if it is a repository."""
-    return next((place for place in (folder, folder / "course") if (place / FIRST_PAGE).is_file()), None)
+    """The folder itself if it is a course or a copy of one. In a repository, the student's copy or else `course/`."""
+    places = [folder, folder / MY_WORK] if _in_repository(folder / "course") else [folder]
+    return next((place for place in [*places, folder / "course"] if (place / FIRST_PAGE).is_file()), None)
 
 
 def course_around(folder: Path) -> Path | None:
@@ -22,6 +26,18 @@ def course_around(folder: Path) -> Path | None:
         if found := place if is_instructors(place) else course_in(place):
             return found
     return None
+
+
+def place_to_work(named: Path | None) -> Path:
+    """The absolute folder that `start` serves, given the one that the user named, if any."""
+    if named is None:
+        return course_around(Path()) or Path("lti-course").resolve()
+    named = named.resolve()
+    around = course_around(named)
+    # A second copy inside lessons/ would be published with them, unreleased assignments and all.
+    if around and named.is_relative_to(around) and course_files(named):
+        return around
+    return course_in(named) or named
 
 
 def is_instructors(folder: Path) -> bool:
@@ -39,16 +55,21 @@ def own_or_packaged(course: Path | None, part: str) -> Path:
 
 
 def fill(folder: Path) -> list[Path]:
-    """Add what a working copy lacks, never touching a file that is there. Returns the files added."""
+    """Add the files that a working copy lacks, and links to new assignments. Returns the files added."""
     if folder.exists() and not folder.is_dir():
         raise LTIError(f"{folder} is a file. Name a folder for your copy of the course.")
     if is_instructors(folder):
         return []  # An instructor's course holds what they chose to keep in it.
-    origin = folder if _in_repository(folder) else COURSE
+    # A clone's own course comes before the installed one, whose assignments may be another class's.
+    origin = next(filter(_in_repository, [folder, folder.parent / "course"]), COURSE)
     added = [file for part in ("lessons", "demos") for file in _add_missing(origin / part, folder / part)]
     if (origin / "source").is_dir():
         return added + _add_released(origin, folder / "assignments")
-    return added + _add_missing(origin / "assignments", folder / "assignments")  # a student edition
+    for lesson in origin.glob("lessons/*.ipynb"):  # The origin is a student edition.
+        mine = folder / "lessons" / lesson.name
+        if mine.is_file() and (linked := caught_up(mine.read_bytes(), lesson.read_bytes())) != mine.read_bytes():
+            _write(mine, linked)
+    return added + _add_missing(origin / "assignments", folder / "assignments")
 
 
 def _add_released(origin: Path, assignments: Path) -> list[Path]:
@@ -81,9 +102,14 @@ def _add_missing(origin: Path, destination: Path) -> list[Path]:
     for file in course_files(origin):
         target = destination / file
         if not (target.exists() or target.is_symlink()):
-            target.parent.mkdir(parents=True, exist_ok=True)
-            # Half a file, left by an interruption, would never be replaced.
-            draft = target.with_name(f".{target.name}.part")
-            shutil.copyfile(origin / file, draft)
-            added.append(draft.rename(target))
+            _write(target, (origin / file).read_bytes())
+            added.append(target)
     return added
+
+
+def _write(target: Path, content: bytes) -> None:
+    target.parent.mkdir(parents=True, exist_ok=True)
+    # Half a file, left by an interruption, would never be replaced.
+    draft = target.with_name(f".{target.name}.part")
+    draft.write_bytes(content)
+    draft.replace(target)

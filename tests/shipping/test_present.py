@@ -27,6 +27,7 @@ def test_a_demo_is_live_and_typeset_with_no_code_and_no_network(course_folder, p
     demo.metadata.title = "Poles & <b>zeros</b>"
     write(course_folder / "demos/pole zero.ipynb", demo)
     (course_folder / "demos/damaged.ipynb").write_text("{")
+    (course_folder / "demos/no notebook.ipynb").write_text("[]")
     requests = []
     page.on("request", lambda request: requests.append(request.url))
     with presenting(course_folder) as url:

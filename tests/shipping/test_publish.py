@@ -1,18 +1,23 @@
 """`lti-course publish`, with real nbgrader and real git."""
 
+import re
 import shutil
 import subprocess
+from pathlib import Path
 
 import nbformat
 import pytest
+from nbformat.v4 import new_markdown_cell
 from typer.testing import CliRunner
 
 from autograder.cli import app
 from autograder.grading._course import Course
 from autograder.grading._release import release
 from autograder.shipping._binder import launch_link, public_address
+from autograder.shipping._working_copy import fill, place_to_work
 from lti_tools import LTIError
-from tests.shipping.sample import ESSAY, HIDDEN, RUBRIC, edit, snapshot, solution
+from tests.shipping.sample import ESSAY, HIDDEN, RUBRIC, edit, snapshot, solution, write
+from tests.support.notebooks import notebook_of
 
 URL = "https://github.com/signals/autumn"
 LINK = "https://mybinder.org/v2/gh/signals/autumn/HEAD?urlpath=lab/tree/course/lessons/index.ipynb"
@@ -226,3 +231,43 @@ def test_only_released_assignments_are_linked(course, site):
     assert index() == "[One](../assignments/ps1/ps1.ipynb) · Two (not out yet) · [Next](01-delay.ipynb)"
     release(course, "ps2")
     assert index() == links.replace("source", "assignments")
+
+
+def test_a_student_who_follows_the_readme_can_pull_and_keeps_their_work(course, site, tmp_path, monkeypatch):
+    lesson = "lessons/01-delay.ipynb"
+    links = "[One](../source/ps1/ps1.ipynb) · [Two](../source/ps2/ps2.ipynb)"
+    write(course.root / lesson, notebook_of("1", new_markdown_cell(links), new_markdown_cell(f"Now do {links}")))
+    published(site)
+    git(tmp_path, "clone", site, "clone")
+    clone = tmp_path / "clone"
+    with monkeypatch.context() as student:
+        student.chdir(clone)
+        mine = place_to_work(Path(re.search(r"lti-course start (.+)", (clone / "README.md").read_text("utf-8"))[1]))
+        fill(mine)
+        assert place_to_work(None) == mine
+    edit(mine / lesson, 0, "my experiment")
+    edit(mine / lesson, 2, "My note on Two (not out yet)")
+    edit(mine / "assignments/ps1/ps1.ipynb", 4, "my answer")
+    (mine / "lessons/index.ipynb").write_text("{ Two (not out yet)")
+    assert git(clone, "status", "--porcelain") == ""
+
+    release(course, "ps2")
+    shutil.copytree(mine, site / mine.name)  # The instructor has tried it too.
+    published(site)
+    git(clone, "pull")
+    assert fill(mine) == [mine / "assignments/ps2/ps2.ipynb"]
+    assert [cell.source for cell in nbformat.read(mine / lesson, 4).cells] == [
+        "my experiment",
+        links.replace("source", "assignments"),
+        "My note on Two (not out yet)",
+    ]
+    assert "my answer" in (mine / "assignments/ps1/ps1.ipynb").read_text()
+
+
+def test_a_corrected_address_moves_the_remote_unless_that_is_the_instructors_own(course, site):
+    published(site, "--url", "https://github.com/signals/atumn")
+    assert LINK in published(site, "--url", URL)
+    assert git(site, "remote", "get-url", "origin").strip() == URL
+    git(site, "remote", "set-url", "origin", "git@git.example.edu:me/mirrored.git")
+    published(site, "--url", "https://github.com/signals/spring")
+    assert "mirrored" in git(site, "remote", "get-url", "origin")

@@ -1,6 +1,6 @@
 """`lti-course start` and the working copy that it makes."""
 
-import re
+import json
 import shutil
 import time
 
@@ -8,10 +8,9 @@ import pytest
 from playwright.sync_api import expect
 
 from autograder.shipping import _working_copy
-from autograder.shipping._working_copy import course_around, course_in, fill
+from autograder.shipping._working_copy import course_around, course_in, fill, place_to_work
 from lti_tools import LTIError
-from tests.shipping.sample import ESSAY, HIDDEN, RUBRIC, snapshot
-from tests.support.servers import LTI_COURSE, free_port, serving
+from tests.shipping.sample import ESSAY, HIDDEN, RUBRIC, snapshot, started
 
 NOTEBOOKS = {
     "lessons/index.ipynb",
@@ -82,26 +81,49 @@ def test_a_file_is_no_place_for_a_copy(course_folder):
         fill(course_folder / "nbgrader_config.py")
 
 
-def test_the_printed_address_opens_the_list_of_lessons(course_folder, page):
+def test_a_folder_inside_a_course_opens_that_course(course_folder):
+    assert place_to_work(course_folder / "lessons") == course_folder
+    assert place_to_work(course_folder / "source/ps1") == course_folder
+    assert place_to_work(course_folder / "new copy") == course_folder / "new copy"
+
+
+def test_the_printed_address_opens_the_lessons_and_a_download_has_the_latest_edit(course_folder, page):
     (course_folder / "__init__.py").touch()
-    port = free_port()
-    with serving([LTI_COURSE, "start", "--no-browser", "--port", port], port, cwd=course_folder) as log:
-        deadline = time.monotonic() + 60
-        while not (address := re.search(r"http://127\S+token=\w+", log.read_text())):
-            assert time.monotonic() < deadline, log.read_text()
-            time.sleep(0.1)
-        assert page.request.get(f"http://127.0.0.1:{port}/api/contents").status == 403
-        page.goto(address[0])
+    with started(course_folder) as (address, log):
+        assert page.request.get(address.partition("/lab")[0] + "/api/contents").status == 403
+        page.goto(address)
         expect(page.get_by_role("heading", name="All the lessons")).to_be_visible()
         expect(page.get_by_text("Validate")).to_be_visible()
         expect(page.get_by_text("Create Assignment")).to_have_count(0)
         expect(page.get_by_text("| Idle")).to_be_visible()
         page.get_by_role("heading", name="All the lessons").dblclick()
-        page.locator(".cm-content").first.fill("typed but never saved")
-        deadline = time.monotonic() + 60  # Half of JupyterLab's own interval, which a download would not wait for.
+        editor = page.locator(".cm-content").first
+        editor.fill("typed but never saved")
+        deadline = time.monotonic() + 60  # Half of JupyterLab's own interval.
         while "never saved" not in (course_folder / "lessons/index.ipynb").read_text():
             assert time.monotonic() < deadline
             page.wait_for_timeout(200)
+
+        # A slow network: one save has reached the disk, and its reply is held up while the student goes on.
+        held = []
+        page.route(
+            "**/api/contents/lessons/index.ipynb?*",
+            lambda route: (
+                held.append((route, route.fetch())) if route.request.method == "PUT" and not held else route.fallback()
+            ),
+        )
+        editor.fill("a first answer")
+        while not held:
+            assert time.monotonic() < deadline + 60
+            page.wait_for_timeout(200)
+        editor.fill("the last answer")
+        with page.expect_download() as download:
+            page.get_by_role("menuitem", name="File").click()
+            page.get_by_role("menuitem", name="Download").click()
+            page.wait_for_timeout(1500)  # Autosave comes round again.
+            expect(page.get_by_text("File Changed")).to_have_count(0)
+            held[0][0].fulfill(response=held[0][1])
+        assert json.loads(download.value.path().read_text())["cells"][0]["source"] == ["the last answer"]
         assert "Deprecat" not in log.read_text()
         assert "WARNING" not in log.read_text()
         assert "No nbgrader_config.py" not in log.read_text()
