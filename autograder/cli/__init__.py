@@ -3,6 +3,7 @@
 Each command imports what it needs inside its own body, so that ``--help`` and a mistyped option answer at once.
 """
 
+import sys
 from collections.abc import Callable
 
 import typer
@@ -33,7 +34,8 @@ app = typer.Typer(
 
 @app.callback()
 def _main() -> None:
-    pass
+    # jsonschema spends a second importing this, if it can, for a format that no notebook's schema uses.
+    sys.modules.setdefault("rfc3987_syntax", None)  # type: ignore[arg-type]
 
 
 for _panel, _commands in _PANELS.items():
