@@ -57,6 +57,9 @@ def collect(
     else:
         result = _collect.collect_for(course, assignment, path, student, None if at is None else course.read_time(at))
     done(f"{assignment}: {len(result.new)} new, {len(result.replaced)} replaced, {len(result.unchanged)} unchanged.")
+    if result.replaced and student is None:
+        earlier = shown(course.archive(assignment) / "replaced")
+        console.print(printable(f"New work from {some(result.replaced)}. What it replaced is in {earlier}."))
     if result.missing and student is None:
         console.print(f"Nothing from {counted(len(result.missing), 'student')}: {some(result.missing)}.")
     if result.older:
@@ -101,7 +104,7 @@ def grade(
         console.print()
         note(
             f"No mark for {some(unread)}. Collect another copy with "
-            f"`lti-course collect {assignment} FILE --student ID`, or give the marks in formgrader."
+            f"`lti-course collect {assignment} FILE --student ID`, or give every mark in formgrader."
         )
     if waiting := marks.having("needs marking"):
         console.print(f"\n{counted(len(waiting), 'submission')} to mark by hand, in Nbgrader > Formgrader.")

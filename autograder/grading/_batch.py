@@ -1,9 +1,10 @@
 """Grading many submissions at once: threads that mark, and one that saves."""
 
 import os
+import re
 from collections.abc import Callable, Collection, Iterator
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from itertools import islice
 from pathlib import Path
 from typing import Any
@@ -15,7 +16,7 @@ from traitlets.config import Configurable
 
 from autograder._packaged import COURSE
 from autograder.grading._choosing import choose
-from autograder.grading._find import Cell, Unreadable, other_files
+from autograder.grading._find import Cell, Unreadable, all_files, other_files
 from autograder.grading._gradebook import Ledger, Record
 from autograder.grading._marking import Marked, mark, unmarked
 from autograder.grading._master import ID_NAME, load_master
@@ -27,8 +28,8 @@ from lti_tools import LTIError
 
 # Students use these whether or not the source does.
 _COMMON_MODULES = ["numpy", "sympy", "matplotlib.pyplot", "matplotlib_inline.backend_inline"]
-_SLOW_MODULES = ["scipy.signal"]
-_WORTH_SLOW_MODULES = 20  # submissions
+# This takes as long to load as all the rest, so it waits for a sign of use. Any process can still import it.
+_SLOW_MODULE, _USES_SLOW_MODULE = "scipy.signal", re.compile(rb"(import|from) +(scipy|lti_tools)")
 
 
 class Grader(Configurable):
@@ -75,7 +76,7 @@ class Batch:
         """Grade and save each submission, yielding its owner once it is safe on disk."""
         jobs = jobs or _cores()
         with ExitStack() as stack:
-            pool, sandbox = ThreadPoolExecutor(jobs), self._sandbox(len(students))
+            pool, sandbox = ThreadPoolExecutor(jobs), self._sandbox(students)
             judges = Judges(sandbox, self._master.files, self._limits.cell_seconds)
             # These run last to first: killing the children is what lets the threads finish after Ctrl-C.
             stack.callback(sandbox.close)
@@ -102,7 +103,7 @@ class Batch:
             except (SandboxError, OSError) as error:
                 raise LTIError(f"{error}\nMarks saved so far are kept. Grade again to carry on.") from error
 
-    def _sandbox(self, submissions: int) -> Sandbox:
+    def _sandbox(self, students: list[str]) -> Sandbox:
         layout, master = self._layout, self._master
         steps = ("source", "submitted", "autograded", "feedback", "solution")
         secrets = [Path(layout.root, getattr(layout, f"{step}_directory")) for step in steps]
@@ -112,12 +113,20 @@ class Batch:
             rehearsal += [cell.released] * (cell.cell_type == "code")
             rehearsal += [f"{ID_NAME} = 'rehearsal'"] * (cell is master.id_cell)
         return Sandbox(
-            modules=_COMMON_MODULES + master.modules() + _SLOW_MODULES * (submissions >= _WORTH_SLOW_MODULES),
+            modules=_COMMON_MODULES + master.modules() + [_SLOW_MODULE] * any(map(self._uses_slow_module, students)),
             rehearsal=rehearsal,
             course=Path(layout.root),
             secrets=[*secrets, Path(layout.root, database or ""), COURSE],
             memory_bytes=int(self._limits.memory_gb * 2**30),
         )
+
+    def _uses_slow_module(self, student: str) -> bool:
+        with suppress(OSError):  # grading will say what is wrong
+            for path in all_files(self.store.submitted(student), self._layout.ignore):
+                with path.open("rb") as file:
+                    if _USES_SLOW_MODULE.search(file.read(2**22)):
+                        return True
+        return False
 
     def _mark(self, student: str, sandbox: Sandbox, judges: Judges) -> tuple[str, str, Marked]:
         # Taken first: a file that changes while it is being graded is then graded again next time.

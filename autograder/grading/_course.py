@@ -10,12 +10,13 @@ from datetime import UTC, datetime, tzinfo
 from functools import cached_property
 from pathlib import Path
 
-from dateutil import parser, tz
+from dateutil import tz
 from nbgrader.api import Gradebook
 from nbgrader.coursedir import CourseDirectory
 from sqlalchemy.exc import DatabaseError
 from traitlets.config.loader import PyFileConfigLoader
 
+from autograder.grading._times import read_time
 from lti_tools import LTIError
 
 CONFIG = "nbgrader_config.py"
@@ -106,30 +107,7 @@ class Course:
         return zone
 
     def read_time(self, text: str) -> datetime:
-        """A written time as nbgrader stores it: UTC, with no zone attached. A bare date means the end of that day."""
-        advice = f'I cannot read the time "{text}". Write it like "2027-02-05 17:00".'
-        # 02/05/2027 is two different days, and dateutil would silently fill in a missing year or day.
-        if not re.search(r"\d{4}-\d\d?-\d|[A-Za-z]{3}.*\d{4}", text):
-            raise LTIError(advice)
-        try:
-            moment, other = (
-                parser.parse(text, default=datetime(year, 1, day), tzinfos=self._named_zone)
-                for year, day in [(2000, 1), (2004, 2)]
-            )
-        except (ValueError, OverflowError):
-            raise LTIError(advice) from None
-        if moment.date() != other.date():
-            raise LTIError(advice)
-        if not re.search(r"\d:\d|\d\s*[ap]\.?m", text, re.IGNORECASE):
-            moment = moment.replace(hour=23, minute=59, second=59)
-        return moment.astimezone(UTC).replace(tzinfo=None)
-
-    def _named_zone(self, name: str | None, offset: int | None) -> tzinfo:
-        if offset is not None:
-            return tz.tzoffset(name, offset)
-        if name:  # CST and IST each stand for several zones
-            raise ValueError(name)
-        return self.zone
+        return read_time(text, self.zone)
 
     def show_time(self, moment: datetime) -> str:
         local = moment.replace(tzinfo=UTC).astimezone(self.zone)

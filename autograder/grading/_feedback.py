@@ -13,7 +13,7 @@ from autograder.grading._keep import put_aside, write_page, write_whole
 from autograder.grading._marks import Marks, Result, read_marks
 from autograder.grading._outline import Question, by_grade_id, outline, read_notebook, read_outcomes, title_of
 from autograder.grading._receipts import Receipts
-from autograder.questions import Posed, in_notebook
+from autograder.questions._source import in_notebook, prompts_in
 from lti_tools import LTIError
 
 
@@ -74,7 +74,7 @@ class _PageWriter:
 
     def page(self, result: Result) -> str:
         graded_id, outcomes = read_outcomes(self.course, self.marks.assignment, self.questions, result)
-        posed = in_notebook(self.source, graded_id)
+        drawn = self._drawn(graded_id)
         placed = {name for question in self.questions for name in question.blanks}
         return render(
             "feedback.html",
@@ -85,13 +85,19 @@ class _PageWriter:
                 "due": result.due and self.course.show_time(result.due),
                 "other_id": graded_id if graded_id.strip().casefold() != result.person.id.casefold() else "",
                 "comments": [comment for name, comment in result.comments.items() if name not in placed],
-                "questions": [(outcome, self._worked(outcome.question, posed)) for outcome in outcomes],
+                "questions": [
+                    (outcome, drawn.get(outcome.question.id) or self._fixed(outcome.question)) for outcome in outcomes
+                ],
             },
         )
 
-    def _worked(self, question: Question, posed: dict[str, Posed]) -> Worked:
-        if own := posed.get(question.id):
-            return Worked(own.prompt, own.solution if self.solutions else "")
+    def _drawn(self, student: str) -> dict[str, Worked]:
+        """The questions that have a student's own numbers. Solutions take most of a page's time."""
+        if self.solutions:
+            return {name: Worked(own.prompt, own.solution) for name, own in in_notebook(self.source, student).items()}
+        return {name: Worked(prompt) for name, prompt in prompts_in(self.source, student).items()}
+
+    def _fixed(self, question: Question) -> Worked:
         # A page has no cell to double-click.
         prompt = re.sub(r"(?m)^Double-click the cell below.*", "", question.text)
         if self.solutions and question.written and question.id in self.cells:

@@ -55,6 +55,10 @@ class Record:
     earlier_total: float | None = None
     """The automatic points of the last readable submission, while the present one is unreadable."""
 
+    @property
+    def readable(self) -> bool:
+        return all(kind != "unreadable" for kind, _ in self.notices)
+
     @classmethod
     def read(cls, text: str) -> "Record":
         stored = json.loads(text)
@@ -96,21 +100,21 @@ class Ledger:
         cells = connection.execute(sql.select(_CELLS).where(_CELLS.c.notebook_id == self._notebook_id)).all()
         self._graded = {cell.name: cell.id for cell in cells if cell.type != "SolutionCell"}
         self._commented = {cell.name: cell.id for cell in cells if cell.type != "GradeCell"}
-        self._points: dict[str, float] = {}
+        self.points: dict[str, float] = {}
         for table in (api.GradeCell.__table__, api.TaskCell.__table__):
             query = (
                 sql.select(_CELLS.c.name, table.c.max_score)
                 .join(table)
                 .where(_CELLS.c.notebook_id == self._notebook_id)
             )
-            self._points |= {cell.name: cell.max_score for cell in connection.execute(query)}
+            self.points |= {cell.name: cell.max_score for cell in connection.execute(query)}
         sources = connection.execute(sql.select(_SOURCES).where(_SOURCES.c.notebook_id == self._notebook_id))
         self.released_sources: dict[str, str] = {cell.name: cell.source for cell in sources}
         _RECORDS.create(connection, checkfirst=True)
 
     def require_match(self, master: Master) -> None:
         points = {cell.grade_id: cell.points for cell in master.cells if cell.points is not None}
-        if differing := sorted({str(name) for name, _ in points.items() ^ self._points.items()}):
+        if differing := sorted({str(name) for name, _ in points.items() ^ self.points.items()}):
             raise LTIError(
                 f"The points for {', '.join(differing)} in the source of {self._assignment} are not those that were "
                 f"released. Run `lti-course release {self._assignment}` again, or undo the change."
@@ -166,7 +170,8 @@ class Ledger:
             mine = (_SUBMISSIONS.c.assignment_id == self._assignment_id) & (_SUBMISSIONS.c.student_id == student)
             if not connection.execute(_SUBMISSIONS.update().where(mine).values(timestamp=timestamp)).rowcount:
                 self._add_submission(connection, student, timestamp)
-            notebook = connection.execute(self._submissions().where(mine)).one().id
+            known = connection.execute(self._submissions().where(mine)).one_or_none()
+            notebook = known.id if known else self._add_notebook(connection, mine)
             own_record = _RECORDS.c.submitted_notebook_id == notebook
             text = connection.scalar(sql.select(_RECORDS.c.record).where(own_record))
             old = Record.read(text) if text else Record()
@@ -175,8 +180,9 @@ class Ledger:
             )
             if not marked.readable:
                 earned = [score for score in old.scores.values() if score is not None]
-                new.earlier_total, new.answers = sum(earned) if earned else old.earlier_total, old.answers
-            if not marked.readable or any(kind == "unreadable" for kind, _ in old.notices):
+                new.earlier_total = sum(earned) if earned else old.earlier_total
+                new.answers = marked.answers | old.answers
+            if not (marked.readable and old.readable):
                 flag = _SUBMITTED.update().where(_SUBMITTED.c.id == notebook).values(flagged=not marked.readable)
                 connection.execute(flag)
             self._save_grades(connection, notebook, old, new)
@@ -191,9 +197,13 @@ class Ledger:
     def _add_submission(self, connection: sql.Connection, student: str, timestamp: datetime | None) -> None:
         if connection.scalar(sql.select(_STUDENTS.c.id).where(_STUDENTS.c.id == student)) is None:
             connection.execute(_STUDENTS.insert(), {"id": student})
-        submission, notebook = api.new_uuid(), api.new_uuid()
+        submission = api.new_uuid()
         row = {"id": submission, "assignment_id": self._assignment_id, "student_id": student, "timestamp": timestamp}
         connection.execute(_SUBMISSIONS.insert(), row)
+
+    def _add_notebook(self, connection: sql.Connection, mine: sql.ColumnElement[bool]) -> str:
+        submission = connection.scalar(sql.select(_SUBMISSIONS.c.id).where(mine))
+        notebook: str = api.new_uuid()
         connection.execute(
             _SUBMITTED.insert(), {"id": notebook, "assignment_id": submission, "notebook_id": self._notebook_id}
         )
@@ -202,6 +212,7 @@ class Ledger:
                 connection.execute(
                     table.insert(), [{"notebook_id": notebook, "cell_id": cell} for cell in cells.values()]
                 )
+        return notebook
 
     def _save_grades(self, connection: sql.Connection, notebook: str, old: Record, new: Record) -> None:
         rows = {row.cell_id: row for row in connection.execute(sql.select(_GRADES).where(self._grades_of(notebook)))}

@@ -19,9 +19,7 @@ _LARGEST_DOWNLOAD = 5000 * _MB
 _MOST_FILES = 50_000
 _CLUTTER = {"__MACOSX", "__pycache__", ".ipynb_checkpoints", ".git", ".DS_Store", "Thumbs.db", "desktop.ini"}
 
-_MOODLE = re.compile(
-    r"(?:.*?/)??(?P<prefix>(?P<name>[^/]*?)_(?P<id>\d+)_assignsubmission_(?P<kind>[a-z]+))(?:_?/|_)(?P<file>.+)"
-)
+_MOODLE = re.compile(r"(?:.*?/)??(?P<prefix>(?P<name>[^/]*?)_(?P<id>\d+)_assignsubmission_[a-z]+)(?:_?/|_)(?P<file>.+)")
 _CANVAS = re.compile(r"(?P<prefix>(?P<name>.*?)_(?P<late>LATE_|late_)?(?P<id>\d+)_\d+)_(?P<file>.+)")
 
 
@@ -62,6 +60,16 @@ def lms_name(path: PurePosixPath) -> LmsName | None:
     if canvas:
         return LmsName("canvas", canvas["id"], canvas["name"], canvas["file"], canvas["prefix"], bool(canvas["late"]))
     return None
+
+
+def canvas_upload(prefix: str) -> int | None:
+    """Canvas numbers files in the order in which they were uploaded.
+
+    >>> canvas_upload("leeann_LATE_41_9001"), canvas_upload("Ann Lee_77_assignsubmission_file")
+    (9001, None)
+    """
+    number = prefix.rpartition("_")[2]
+    return int(number) if number.isdecimal() else None
 
 
 @contextmanager

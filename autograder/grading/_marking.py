@@ -3,6 +3,7 @@
 import hashlib
 from contextlib import closing
 from dataclasses import dataclass, field
+from itertools import takewhile
 from typing import Any
 
 from autograder.grading._master import ID_NAME, Master, MasterCell
@@ -40,7 +41,9 @@ def unmarked(master: Master, cause: str) -> Marked:
     cells = [_notebook_cell(Slot(cell, None), number, []) for number, cell in enumerate(master.cells, 1)]
     note = {"cell_type": "raw", "id": "not-graded", "metadata": {}, "source": inert(f"Not graded. {cause}")}
     scores: dict[str, float | None] = {str(cell.grade_id): None for cell in master.cells if cell.points is not None}
-    answers: dict[str, str | None] = {str(cell.grade_id): None for cell in master.cells if cell.is_answer}
+    answers: dict[str, str | None] = {
+        str(cell.grade_id): None for cell in master.cells if cell.is_answer or cell.is_marked_by_hand
+    }
     return Marked(_notebook(master, [note, *cells], None), scores, answers, [], [("unreadable", cause)], False)
 
 
@@ -117,15 +120,25 @@ class _Marking:
     def _result(self) -> Marked:
         scores: dict[str, float | None] = {name: verdict["points"] for name, verdict in self._verdicts.items()}
         answers: dict[str, str | None] = {}
-        for slot in self._slots:
-            if slot.master and slot.master.is_answer:
-                answers[str(slot.master.grade_id)] = slot.work and hashlib.sha256(slot.work.encode()).hexdigest()[:16]
-            if slot.master and slot.master.points is not None and not slot.master.is_test:
-                scores[str(slot.master.grade_id)] = 0.0 if slot.master.is_answer and not slot.work else None
+        for index, slot in enumerate(self._slots):
+            if (cell := slot.master) and (cell.is_answer or cell.is_marked_by_hand):
+                work = slot.work or (self._work_elsewhere(cell, index) if cell.is_marked_by_hand else None)
+                answers[str(cell.grade_id)] = work and hashlib.sha256(work.encode()).hexdigest()[:16]
+                if cell.is_marked_by_hand:
+                    scores[str(cell.grade_id)] = None if work or not cell.is_answer else 0.0
         ids = list(dict.fromkeys(filter(None, map(_id_text, self._judged.values()))))
         cells = [_notebook_cell(slot, n, self._outputs.get(n, [])) for n, slot in enumerate(self._slots, 1)]
         notebook = _notebook(self._master, cells, ids[0] if ids else self._owner)
         return Marked(notebook, scores, answers, ids, self._notices(ids))
+
+    def _work_elsewhere(self, cell: MasterCell, index: int) -> str | None:
+        """The student's own cells that a marker might credit: any for a task, else those beside the empty answer."""
+        if cell.is_answer:
+            sides = self._slots[:index][::-1], self._slots[index + 1 :]
+            added = [slot for side in sides for slot in takewhile(lambda slot: slot.master is None, side)]
+        else:
+            added = [slot for slot in self._slots if slot.master is None]
+        return "\n".join(slot.work for slot in added if slot.work) or None
 
     def _notices(self, ids: list[str]) -> list[tuple[str, str]]:
         notices = []

@@ -1,6 +1,7 @@
 """Everyone's marks for one assignment, as the export, the feedback and the report all see them."""
 
 from collections import defaultdict
+from contextlib import closing
 from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Literal
@@ -8,9 +9,9 @@ from typing import Literal
 from nbgrader.api import BaseCell, Comment, Grade, SubmittedAssignment, SubmittedNotebook
 
 from autograder.grading._course import Course, natural
+from autograder.grading._gradebook import Ledger
 from autograder.grading._roster import Person, Roster
 from autograder.grading.engine import pending
-from autograder.grading.late import apply_late_penalties
 
 Status = Literal["graded", "needs marking", "not graded", "missing"]
 
@@ -67,8 +68,12 @@ class Marks:
 def read_marks(course: Course, assignment: str) -> Marks:
     """The marks as they stand, with late penalties brought up to date."""
     course.require_released(assignment)
-    apply_late_penalties(course.root, assignment)
-    submitters = course.submitters(assignment)
+    submitters = set(course.submitters(assignment))
+    # Asked first, or marks that another command is about to replace could pass for up to date.
+    stale = set(pending(course.root, assignment)) if submitters else set()
+    with closing(Ledger(course.layout, assignment)) as ledger:
+        ledger.refresh_penalties()
+        readable = dict(ledger.digest(lambda student, record, _: (student, record.readable)))
     people = {student: Person(student) for student in submitters} | Roster.of(course).people
     with course.gradebook() as gradebook:
         row = gradebook.find_assignment(assignment)
@@ -99,9 +104,13 @@ def read_marks(course: Course, assignment: str) -> Marks:
             if comment:
                 results[student].comments[cell] = comment
 
-    stale = set(pending(course.root, assignment)) if submitters else set()
     for student, result in results.items():
-        if student not in stale and any(cell.points is not None for cell in result.cells.values()):
+        marked = [cell.points is not None for cell in result.cells.values()]
+        # Unreadable work has a total only once every mark is given: some may be left from an earlier version.
+        has_score = readable[student] or all(marked) if student in readable else any(marked)
+        if student in readable and submitters and student not in submitters:  # the graded work has been taken away
+            results[student] = Result(result.person, due=result.due)
+        elif has_score and student not in stale:
             result.status = "needs marking" if waiting[student] else "graded"
         elif student in submitters:
             result.status = "not graded"

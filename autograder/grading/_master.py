@@ -55,6 +55,10 @@ class MasterCell:
         return bool(self.role.get("grade")) and not self.is_answer and self.cell_type == "code"
 
     @property
+    def is_marked_by_hand(self) -> bool:
+        return self.points is not None and not self.is_test
+
+    @property
     def points(self) -> float | None:
         return float(self.role["points"]) if self.role.get("grade") or self.role.get("task") else None
 

@@ -1,11 +1,16 @@
 """What `collect` remembers about an assignment, in ``archive/<assignment>/collected.json``."""
 
 import json
+import sqlite3
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
 from dataclasses import asdict, dataclass, field
 
 from autograder.grading._course import Course
 from autograder.grading._keep import write_whole
 from lti_tools import LTIError
+
+_PATIENCE_SECONDS = 600
 
 
 @dataclass
@@ -48,6 +53,23 @@ class Receipts:
         # Deleting the kept copy is how an instructor says that a file is nobody's work.
         receipts.strays = {name: s for name, s in receipts.strays.items() if (course.root / s.kept).exists()}
         return receipts
+
+    @classmethod
+    @contextmanager
+    def edit(cls, course: Course, assignment: str) -> Iterator["Receipts"]:
+        """The receipts, for one command at a time. They are saved even if it fails."""
+        course.archive(assignment).mkdir(parents=True, exist_ok=True)
+        # An empty database is a lock that works on every system, and that a killed command cannot leave behind.
+        with closing(sqlite3.connect(course.archive(assignment) / ".lock", timeout=_PATIENCE_SECONDS)) as lock:
+            try:
+                lock.execute("begin exclusive")
+            except sqlite3.OperationalError as error:
+                raise LTIError(f"{assignment} cannot be collected now ({error}). Is another command at work?") from None
+            receipts = cls.read(course, assignment)
+            try:
+                yield receipts
+            finally:
+                receipts.write(course, assignment)
 
     def write(self, course: Course, assignment: str) -> None:
         stored = json.dumps({"version": 1, **asdict(self)}, indent=1)

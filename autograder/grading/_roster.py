@@ -89,7 +89,7 @@ def _keys(person: Person) -> list[tuple[str, str]]:
     name = " ".join(sorted(filter(None, map(simplified, person.name.split()))))
     keys = [("canvas", person.canvas_id), ("id", person.id.casefold()), ("email", person.email.casefold())]
     keys.append(("id", person.email.casefold()))  # some sites log in by address
-    return [(kind, value) for kind, value in [*keys, ("name", name)] if value]
+    return [(kind, value) for kind, value in dict.fromkeys([*keys, ("name", name)]) if value]
 
 
 def _told_apart(one: Person, other: Person) -> bool:

@@ -4,7 +4,6 @@ import glob
 import hashlib
 import json
 import os
-import re
 import shutil
 from contextlib import suppress
 from datetime import datetime
@@ -13,12 +12,12 @@ from pathlib import Path
 
 from nbgrader.converters import Autograde
 from nbgrader.coursedir import CourseDirectory
-from nbgrader.utils import parse_utc
 
 from autograder._packaged import PACKAGES
-from autograder.grading._find import TIMESTAMP, all_files, decode, other_files
+from autograder.grading._find import TIMESTAMP, all_files, other_files
 from autograder.grading._master import Master
 from autograder.grading._sandbox.channel import Message
+from autograder.grading._times import read_timestamp
 
 
 class Store:
@@ -57,25 +56,20 @@ class Store:
     def timestamp(self, student: str) -> datetime | None:
         """When the work was handed in, in UTC. ValueError if the file that says so is unreadable."""
         path = self.submitted(student) / TIMESTAMP
-        if not path.is_file() or not (text := decode(path.read_bytes()).strip()):
-            return None
-        with suppress(ValueError, OverflowError):
-            if re.match(r"\d{4}-\d\d-\d\d", text):  # anything else would be a guess
-                moment: datetime = parse_utc(text)
-                return moment
-        raise ValueError(f'{TIMESTAMP} says "{text[:60]}", which is not a time like 2027-02-05 17:00:00 UTC.')
+        return read_timestamp(path.read_bytes()) if path.is_file() else None
 
     def write(self, student: str, notebook: Message, timestamp: datetime | None) -> None:
         """Put the autograded notebook in place whole, with the files that it may refer to."""
         target = self.notebook(student)
         target.parent.mkdir(parents=True, exist_ok=True)
         with suppress(OSError):  # these are only for show, and the originals stay where they are
-            for name, original in (
-                other_files(self.submitted(student), self._layout.ignore) | self._master.files
-            ).items():
-                (target.parent / name).parent.mkdir(parents=True, exist_ok=True)
-                _remove(target.parent / name)
-                shutil.copyfile(original, target.parent / name)
+            files = other_files(self.submitted(student), self._layout.ignore) | self._master.files
+            for name, original in files.items():
+                # Unpacking ps2.ipynb.zip makes a folder with the notebook's own name.
+                if name.parts[0].casefold() not in (target.name.casefold(), TIMESTAMP):
+                    (target.parent / name).parent.mkdir(parents=True, exist_ok=True)
+                    _remove(target.parent / name)
+                    shutil.copyfile(original, target.parent / name)
         if timestamp:
             self._replace(target.with_name(TIMESTAMP), f"{timestamp} UTC")
         else:

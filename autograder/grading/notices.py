@@ -41,7 +41,7 @@ def _notices(ledger: Ledger) -> list[Notice]:
     notices: list[Notice] = []
     users = defaultdict(list)
     for student, ids, own in ledger.digest(
-        lambda who, record, grades: (who, record.typed_ids, _own(who, record, grades))
+        lambda who, record, grades: (who, record.typed_ids, _own(who, record, grades, ledger.points))
     ):
         notices += own
         for typed in {typed.casefold() for typed in ids}:
@@ -56,7 +56,7 @@ def _notices(ledger: Ledger) -> list[Notice]:
     return sorted(notices)
 
 
-def _own(student: str, record: Record, grades: dict[str, Any]) -> list[Notice]:
+def _own(student: str, record: Record, grades: dict[str, Any], points: dict[str, float]) -> list[Notice]:
     notices = []
     for kind, message in record.notices:
         if kind == "unreadable" and record.earlier_total is not None:
@@ -73,4 +73,7 @@ def _own(student: str, record: Record, grades: dict[str, Any]) -> list[Notice]:
         elif name not in record.answers and None not in (manual, automatic) and abs(manual - automatic) > 1e-9:
             message = f"The test {name} gives {automatic:g}, and the marker gave {manual:g}. The marker's mark stands."
             notices.append(Notice(student, "manual-differs", message))
+        elif manual is not None and manual > points[name] + 1e-9:
+            message = f"{name} is worth {points[name]:g}, and the marker gave {manual:g}. The marker's mark stands."
+            notices.append(Notice(student, "above-points", message))
     return notices

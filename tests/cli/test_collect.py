@@ -1,8 +1,13 @@
+import time
 import zipfile
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
 from autograder.grading import _incoming
+from autograder.grading._collect import collect
+from autograder.grading._course import Course
+from autograder.grading._receipts import Receipts
 from tests.support.classroom import CANVAS_GRADEBOOK, MOODLE_WORKSHEET, zipped
 
 
@@ -185,3 +190,61 @@ def test_a_file_name_cannot_drive_the_terminal(enrolled):
     output = enrolled.run("collect", "ps1", enrolled.zip({"\x1b[2J[bold]x.ipynb": ""}))
     assert "\x1b" not in output
     assert "[bold]x.ipynb" in output
+
+
+def test_unmatched_files_of_one_name_are_all_listed(enrolled):
+    for content in ("one", "two", "one"):
+        output = enrolled.run("collect", "ps1", enrolled.save("ps1.ipynb", content))
+    assert "Not collected: 2 files" in output
+    assert "Not collected: 2 files" in enrolled.run(
+        "collect", "ps1", enrolled.save("ps1.ipynb", enrolled.notebook("al1"))
+    )
+    second = enrolled.save("ps1.ipynb", "two")
+    assert "Not collected: 1 file" in enrolled.run("collect", "ps1", second, "--student", "bo2")
+    assert "Not collected: 1 file" in enrolled.run("collect", "ps1", second)
+
+
+def test_two_collections_at_once_forget_nothing(enrolled, monkeypatch):
+    write = Receipts.write
+    monkeypatch.setattr(Receipts, "write", lambda *arguments: (time.sleep(0.3), write(*arguments)))
+    files = [enrolled.save(name, name) for name in ("one.ipynb", "two.ipynb")]
+    with ThreadPoolExecutor() as pool:
+        list(pool.map(lambda file: collect(Course(enrolled.root), "ps1", file), files))
+    assert set(Receipts.read(Course(enrolled.root), "ps1").strays) == {"one.ipynb", "two.ipynb"}
+
+
+def test_canvas_downloads_may_be_collected_in_any_order(canvas):
+    canvas.run("collect", "ps1", canvas.zip({"leeann_41_20_ps1-1.ipynb": "second"}))
+    assert "Older than" in canvas.run("collect", "ps1", canvas.zip({"leeann_41_9_ps1.ipynb": "first"}))
+    assert canvas.submitted() == {"al1/ps1-1.ipynb": "second"}
+    canvas.run("collect", "ps1", canvas.zip({"leeann_41_30_ps1-2.ipynb": "third"}))
+    canvas.run("collect", "ps1", canvas.zip({"leeann_41_40_ps1-3.ipynb": "second"}))
+    assert canvas.submitted() == {"al1/ps1-3.ipynb": "second"}
+
+
+def test_a_folders_timestamp_says_which_work_is_later(enrolled):
+    for day in (5, 4):
+        enrolled.run("collect", "ps1", enrolled.zip({"al1/a.ipynb": f"{day}", "al1/timestamp.txt": f"2027-02-0{day}"}))
+    assert enrolled.submitted() == {"al1/a.ipynb": "5", "al1/timestamp.txt": "2027-02-05"}
+
+
+def test_a_copy_given_by_hand_outlasts_the_download_that_it_corrects(enrolled):
+    download = enrolled.zip({"Bo Müller_702_assignsubmission_file/ps1.ipynb": "damaged"})
+    enrolled.run("collect", "ps1", enrolled.save("bo2/timestamp.txt", "yesterday").parent, "--student", "bo2")
+    enrolled.run("collect", "ps1", download, "--sheet", sheet := enrolled.save("w.csv", MOODLE_WORKSHEET))
+    enrolled.run("collect", "ps1", enrolled.save("ps1.ipynb", "mailed"), "--student", "bo2", "--at", "2027-02-05 16:00")
+    enrolled.run("collect", "ps1", download, "--sheet", sheet)
+    assert enrolled.submitted() == {"bo2/ps1.ipynb": "mailed", "bo2/timestamp.txt": "2027-02-05 21:00:00 UTC"}
+
+
+def test_correcting_the_deadline_never_makes_canvas_late_work_later(canvas):
+    canvas.run("collect", "ps1", canvas.zip({"leeann_LATE_41_1_ps1.ipynb": "ann"}))
+    for due in ("2027-01-29 17:00", "2027-02-01 17:00"):
+        canvas.run("release", "ps1", "--due", due)
+        assert canvas.submitted()["al1/timestamp.txt"] == "2027-01-29 22:01:00 UTC"
+
+
+def test_a_student_whose_id_is_their_address_is_found(room):
+    room.run("roster", room.save("roster.csv", "Username,Email\nal1@example.edu,al1@example.edu\n"))
+    room.run("collect", "ps1", room.zip({"al1@example.edu/a.ipynb": "ann"}))
+    assert room.submitted() == {"al1@example.edu/a.ipynb": "ann"}

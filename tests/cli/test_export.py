@@ -1,3 +1,4 @@
+import nbformat
 import pytest
 
 from tests.support.classroom import CANVAS_GRADEBOOK, MOODLE_WORKSHEET, ROSTER
@@ -113,3 +114,56 @@ def test_an_earlier_export_is_kept(marked):
     (marked.root / "exports/all-marks.csv").write_text("my own changes")
     marked.run("export")
     assert [path.read_text() for path in marked.root.glob("archive/exports/*")] == ["my own changes"]
+
+
+def test_an_old_mark_by_hand_is_not_the_total_of_an_unreadable_resubmission(marked):
+    marked.run("collect", "ps1", marked.save("cut.ipynb", "{"), "--student", "al1")
+    assert "No mark for al1" in marked.run("grade", "ps1", "--jobs", "1")
+    assert summary(marked)["al1"] == ("not graded", "")
+    for cell in ("pole-test", "gain-test"):
+        marked.mark_by_hand("al1", 1, cell=cell)
+    assert summary(marked)["al1"] == ("graded", "4.5")
+
+
+def test_a_mark_given_to_unreadable_work_is_queried_when_a_good_copy_comes(graded):
+    graded.run("collect", "ps1", graded.save("cut.ipynb", "{"), "--student", "cy3")
+    graded.run("grade", "ps1", "--jobs", "1")
+    graded.mark_by_hand("cy3", 0)
+    graded.run("collect", "ps1", graded.save("cy.ipynb", graded.notebook("cy3", why="It is.")), "--student", "cy3")
+    assert "why has changed since it was given 0" in graded.run("grade", "ps1", "--jobs", "1")
+
+
+def test_work_taken_away_from_the_wrong_student_takes_its_mark_along(marked):
+    folder = marked.root / "submitted/al1/ps1"
+    away = folder.rename(marked.root / "away")
+    assert summary(marked)["al1"] == ("missing", "")
+    away.rename(folder)
+    assert summary(marked)["al1"] == ("graded", "9.5")
+
+
+def test_a_mark_above_a_questions_new_points_is_pointed_out(marked):
+    source = nbformat.read(path := marked.root / "source/ps1/ps1.ipynb", as_version=4)
+    source.cells[-1].metadata.nbgrader.points = 2
+    nbformat.write(source, path)
+    marked.run("release", "ps1")
+    assert "why is worth 2, and the marker gave 2.5" in marked.run("grade", "ps1", "--jobs", "1")
+
+
+def test_an_extension_neither_blocks_a_new_question_nor_is_lost_to_it(enrolled):
+    enrolled.run("extend", "ps1", "cy3", "--days", "1")
+    path = enrolled.root / "source/ps1/ps1.ipynb"
+    path.write_text(path.read_text().replace('"gain-test"', '"new-test"'))
+    enrolled.run("release", "ps1")
+    work = enrolled.save("cy.ipynb", enrolled.notebook("cy3", "1/2", "3"))
+    enrolled.run("collect", "ps1", work, "--student", "cy3", "--at", "2027-02-06 16:00")
+    enrolled.run("grade", "ps1", "--jobs", "1")
+    assert summary(enrolled)["cy3"] == ("graded", "7")
+
+
+def test_an_assignment_of_written_answers_waits_for_its_marker(enrolled):
+    source = nbformat.read(path := enrolled.root / "source/ps1/ps1.ipynb", as_version=4)
+    source.cells = source.cells[-2:]
+    nbformat.write(source, path)
+    enrolled.run("release", "ps1")
+    enrolled.run("collect", "ps1", enrolled.save("al1.ipynb", enrolled.notebook("al1", why="It is.")))
+    assert "1 submission to mark by hand" in enrolled.run("grade", "ps1", "--jobs", "1")

@@ -155,9 +155,9 @@ class Classroom:
 
         return Gradebook(f"sqlite:///{self.root / 'gradebook.db'}")
 
-    def mark_by_hand(self, student, points, comment=None):
+    def mark_by_hand(self, student, points, comment=None, cell="why"):
         with self.gradebook() as gradebook:
-            grade = gradebook.find_grade("why", "ps1", "ps1", student)
+            grade = gradebook.find_grade(cell, "ps1", "ps1", student)
             grade.manual_score, grade.needs_manual_grade = points, False
             gradebook.find_comment("why", "ps1", "ps1", student).manual_comment = comment
             gradebook.db.commit()

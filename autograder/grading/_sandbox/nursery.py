@@ -22,6 +22,7 @@ from autograder.grading._sandbox.shell import Shell
 
 def _warm_up(plan: Message) -> Shell:
     """Do once what every child would otherwise do: imports, and whatever the libraries build on first use."""
+    gc.disable()  # loading makes many objects and little garbage
     shell = Shell.start()
     for module in plan["modules"]:
         with suppress(Exception):  # the cell that needs it will say what is wrong
@@ -31,6 +32,8 @@ def _warm_up(plan: Message) -> Shell:
     shell.outputs.clear()
     shell.forget()
     values.sympy_classes()
+    gc.freeze()  # or a child's first collection would copy every page that it shares with this process
+    gc.enable()
     return shell
 
 
@@ -53,8 +56,6 @@ def _serve(channel: Channel, shell: Shell, confinement: Confinement | None) -> N
 
 
 def _fork_on_request(control: socket.socket, shell: Shell, confinement: Confinement | None) -> None:
-    gc.collect()
-    gc.freeze()  # or a child's first collection would copy every page that it shares with this process
     while descriptors := socket.recv_fds(control, 1, 1)[1]:
         if (pid := os.fork()) == 0:
             try:

@@ -34,7 +34,7 @@ REFUSED = {
 ALLOWED = {
     "scratch-files": "import shutil, tempfile\nopen('a', 'w').close()\nshutil.copy('a', tempfile.mkdtemp())",
     "threads": "from concurrent.futures import ThreadPoolExecutor\nThreadPoolExecutor().submit(int).result()",
-    "new-import": "import scipy.linalg\nscipy.linalg.inv(np.eye(2))",
+    "new-import": "__import__('scipy.linalg').linalg.inv(np.eye(2))",
     "change-mode": "os.chmod(f'{course}/gradebook.db', 0)",  # and has no effect
 }
 # The text is put together at run time, so that the cell does not find itself.

@@ -81,6 +81,10 @@ CLASS = {
         lambda right, blank: right.write("why", "YOUR ANSWER HERE").add("It is FIR.", after="why", kind="markdown"),
         FULL,
     ),
+    "essay-in-new-code-cell": (
+        lambda right, blank: right.write("why", "YOUR ANSWER HERE").add("# It is FIR.", after="why"),
+        FULL,
+    ),
     "answer-typed-in-test": (
         lambda right, blank: right.write("double", "").write("test-double", "double = 2 * k"),
         FULL,
@@ -102,6 +106,7 @@ CLASS = {
     "copy-beside-blank": (lambda right, blank: {"quiz.ipynb": blank, "quiz-Copy1.ipynb": right}, FULL),
     "mailed": (lambda right, blank: {"quiz.ipynb.json": right, "notes.txt": "hello"}, FULL),
     "subfolder": (lambda right, blank: {"quiz/Quiz.IPYNB": right, "__MACOSX/._quiz.ipynb": b"\0\5"}, FULL),
+    "folder-named-as-notebook": (lambda right, blank: {"quiz.ipynb/a.ipynb": right, "quiz.ipynb/a.txt": "a"}, FULL),
     "zipped": (lambda right, blank: {"work.zip": zipped("a/quiz.ipynb", right)}, FULL),
     "bom": (lambda right, blank: right.text().replace("\n", "\r\n").encode("utf-8-sig"), FULL),
     "utf-16": (lambda right, blank: right.text().encode("utf-16"), FULL),
@@ -270,7 +275,8 @@ def test_nbgrader_reads_the_same_marks_from_every_autograded_notebook(room):
         notebook = nbformat.read(room.autograded(student), as_version=4)
         nbformat.validate(notebook)
         MetadataValidator().validate_nb(notebook)
-        if room.marks[student] != UNGRADED:
+        # nbgrader gives 0 for an empty written answer, whatever is beside it.
+        if room.marks[student] != UNGRADED and student != "essay-in-new-code-cell":
             read = {cell.id: determine_grade(cell)[0] for cell in notebook.cells if is_grade(cell)}
             assert read == room.marks[student], student
 
