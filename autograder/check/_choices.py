@@ -15,7 +15,7 @@ from lti_tools import LTIError, System
 
 from ._key import RIGHT, guarded, listed
 from ._lists import is_list
-from ._reading import is_number, refuse_non_answer
+from ._reading import NO_ANSWER, is_number, refuse_non_answer
 from ._verdict import MOST_FOR_WRONG, Slip, Verdict
 
 _TRUTHS = {
@@ -24,7 +24,7 @@ _TRUTHS = {
 }
 _SEPARATORS = re.compile(r"[,;&\n]|\b(?:and|but)\b")
 _MAX_CHARACTERS = 500
-_FILLERS = frozenset({"the", "it", "is", "only", "just", "line", "step", "system", "bibo", "unit", "circle"})
+_FILLERS = frozenset({"the", "it", "is", "only", "just", "line", "step", "option", "system", "bibo", "unit", "circle"})
 _COUNTING = ("one first 1st", "two second 2nd", "three third 3rd", "four fourth 4th", "five fifth 5th")
 _DIGITS = {word: str(i) for i, words in enumerate(_COUNTING, 1) for word in words.split()}
 
@@ -154,6 +154,8 @@ class PropertiesKey:
                 return {name: _TRUTHS[_plain(item)] == "yes" for name, item in zip(self.among, items, strict=True)}
         text = re.sub(r"\bnor\b", ", not ", ",".join(map(_text, items)).casefold())
         phrases = [_plain(phrase) for phrase in _SEPARATORS.split(text.strip("[]{} ")) if _plain(phrase)]
+        if not phrases and text.strip("[]{} "):  # a stray comma must not pass for "neither"
+            raise LTIError(NO_ANSWER)
         if phrases in (["none"], ["neither"], ["both"], ["all"]):
             return dict.fromkeys(self.among, phrases[0] in ("both", "all"))
         claims = {self._claim(phrase.removeprefix("both").removesuffix("only")) for phrase in phrases}

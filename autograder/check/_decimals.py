@@ -7,6 +7,8 @@ from decimal import Decimal
 
 from lti_tools._notation import Node
 
+from ._reading import unsigned
+
 FIGURES = 3
 _COMPUTED_FIGURES = 14  # Nobody types this many, so the last few are a computer's round-off.
 _COMPUTED_ERROR = 1e-7  # numpy finds a double root to about 1e-8
@@ -27,6 +29,10 @@ def rounded_decimals(trees: Sequence[Node], *, whole_numbers: bool) -> dict[Node
 
 def is_decimal(node: Node) -> bool:
     return node.kind == "number" and bool(node.text) and not node.text.isdigit()
+
+
+def is_computed(node: Node) -> bool:
+    return is_decimal(node) and len(Decimal(node.text).as_tuple().digits) >= _COMPUTED_FIGURES
 
 
 def _unit(node: Node, whole_may_round: bool) -> float | None:
@@ -65,18 +71,12 @@ def _counts_samples(node: Node, nested: bool) -> bool:
     if node.kind == "compare":
         return node.uses("name", "n", "k") and not node.uses("call", "x", "y")
     if node.kind == "product":
-        return nested and any(_bare(factor).text == "w" for factor in node.children)
+        return nested and any(unsigned(factor).text == "w" for factor in node.children)
     return node.kind == "call" and node.text in ("u", "delta", "x", "y")
 
 
-def _bare(node: Node) -> Node:
-    while node.kind in ("group", "negate"):
-        node = node.children[0]
-    return node
-
-
 def _is_whole(node: Node) -> bool:
-    value = _bare(node).value
+    value = unsigned(node).value
     return value is not None and value.as_int() is not None
 
 
@@ -91,7 +91,7 @@ def _free_whole_numbers(tree: Node) -> list[Node]:
             long = any(len(part.text) > 1 and part.text.isdigit() for part in node.walk())
             if long or not node.uses("name", "n", "k", "z", "w"):
                 return []
-        elif node.kind in ("sum", "product") and sum(_bare(child).kind == "number" for child in node.children) > 1:
+        elif node.kind in ("sum", "product") and sum(unsigned(child).kind == "number" for child in node.children) > 1:
             return []
         elif node.kind in ("sum", "product", "negate", "group", "compare"):
             stack.extend(node.children)

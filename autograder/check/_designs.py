@@ -4,10 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from dataclasses import replace
+from decimal import Decimal
+from fractions import Fraction
 
 from lti_tools import LTIError, System
-from lti_tools._notation import Parsed, is_equation, latex_of, read_sequence
+from lti_tools._notation import Node, Parsed, fold, is_equation, latex_of, read_sequence
+from lti_tools._numbers import from_python
 
+from ._decimals import is_computed
 from ._key import RIGHT, guarded, listed
 from ._limits import Limits
 from ._reading import parts_of, refuse_non_answer, refuse_unknown_names
@@ -34,6 +38,7 @@ class DesignKey:
         refuse_unknown_names(trees, frozenset("n"))
         limits = Limits()
         limits.check_trees(trees)
+        trees = [fold(tree, _without_round_off) for tree in trees]
         with limits.reading():
             is_signal = trees[0].uses("name", "n", "k") and not is_equation(trees[0])
             limits.check_value(read_sequence(Parsed(tuple(trees))) if is_signal else written_ratio(trees[0]))
@@ -59,6 +64,16 @@ class DesignKey:
 
     def slips(self) -> list[Slip]:
         return []
+
+
+def _without_round_off(node: Node, children: list[Node]) -> Node:
+    """Python turns the 1/3 of ([1/3, 1/3, 1/3], [1]) into 0.3333333333333333, and the conditions are exact."""
+    if is_computed(node):
+        given = Fraction(Decimal(node.text))
+        meant = given.limit_denominator(100_000)
+        if abs(given - meant) * 10**14 < given:
+            return replace(node, value=from_python(meant))
+    return replace(node, children=tuple(children))
 
 
 def _refuse_large(system: System) -> None:

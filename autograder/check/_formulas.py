@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-import math
-import zlib
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 from lti_tools import LTIError
@@ -16,17 +14,21 @@ from ._gaps import angle_gap
 from ._key import Key
 from ._limits import Limits
 from ._numbers import without_unit
-from ._reading import parts_of
+from ._reading import parts_of, refuse_unknown_names
 from ._rounded import Rounded, approximate, as_rounded, size
-from ._rounding import Gap, Typed
-from ._verdict import Slip
+from ._rounding import MAX_NOISE, Gap, Typed
+from ._sampling import FREQUENCIES, SAMPLES, Point, points
+from ._verdict import Slip, Verdict
 
-Point = dict[str, Number]
 _FIXED = frozenset({"j", "e", "pi", "deg", "inf", "z"})
-_SAMPLES = range(-12, 25)
-_FREQUENCIES = 24
 _NUDGE = rational(1, 10**30)  # towards the limit, where a formula is 0/0
 _ROUND_OFF = 1e-12
+_EXACT_CALL = 25  # what a function of an exact number costs, beside one of a float
+_MAX_EDGES = 9  # of those that only the answer has
+
+
+class _Singular(Exception):
+    """The formula has no value at this very n, though it may have a limit."""
 
 
 class PointEvaluator(Evaluator):
@@ -39,12 +41,21 @@ class PointEvaluator(Evaluator):
         self.point = point
         try:
             value: Number = self.evaluate(tree)
-        except LTIError:
-            if "n" not in point:
-                raise
+        except _Singular:
             self.point = {**point, "n": point["n"] + _NUDGE, "k": point["n"] + _NUDGE, "pi": PI}
             value = self.evaluate(tree)
         return value
+
+    def _value(self, node: Node, values: list[Any]) -> Any:
+        at_a_sample = "n" in self.point and self.point["pi"] is not PI
+        if at_a_sample and node.kind == "divisor" and _is_round_off(values[0]):  # as sin(π n/8) is at n = 8
+            raise _Singular
+        try:
+            return super()._value(node, values)
+        except LTIError:
+            if at_a_sample and not all(values):
+                raise _Singular from None
+            raise
 
     def name(self, name: str) -> Any:
         return self.point[name] if name in self.point else super().name(name)
@@ -55,21 +66,27 @@ class PointEvaluator(Evaluator):
             return ONE if index == 0 or (function == "u" and index > 0) else ZERO
         if function == "u" and "t" in self.point and arguments == [self.point["t"]]:
             return ONE
+        if not any(isinstance(argument, Rounded) for argument in arguments):
+            self._spend(_EXACT_CALL)
         return super().call(function, arguments)
 
 
-def points(variable: str | None, parameters: Iterable[str]) -> list[Point]:
-    """Frequencies spread over -π < ω < π, clear of the simple fractions of π; parameters between 0.1 and 0.9."""
-    found = []
-    for i, n in enumerate(_SAMPLES if variable == "n" else range(_FREQUENCIES)):
-        point: Point = {"pi": Rounded(math.pi)}
-        if variable == "n":
-            point["n"] = point["k"] = rational(n)
-        elif variable == "w":
-            point["w"] = Rounded(math.pi * (2 * (i + 0.381966) / _FREQUENCIES - 1))
-        for name in parameters:
-            point[name] = Rounded(0.1 + 0.8 * zlib.crc32(f"{name} {i**3}".encode()) / 2**32)
-        found.append(point)
+def _is_round_off(number: Number) -> bool:
+    return isinstance(number, Rounded) and abs(number.value) <= 8 * number.noise
+
+
+def _edges(tree: Node, point: Point) -> set[int]:
+    """The samples round each step and impulse."""
+    found: set[int] = set()
+    evaluator = PointEvaluator()
+    for node in tree.walk():
+        if node.kind == "call" and node.text in ("u", "delta") and len(node.children) == 1:
+            first, second = (
+                approximate(evaluator.at(node.children[0], {**point, "n": n, "k": n})).real for n in (ZERO, ONE)
+            )
+            if first != second:
+                edge = round(first / (first - second))
+                found |= {edge - 1, edge, edge + 1}
     return found
 
 
@@ -92,14 +109,26 @@ class FormulaKey(Key[list[Number]]):
         names = {node.text for node in tree.walk() if node.kind == "name"} - _FIXED
         if {"n", "w"} <= names:
             raise LTIError("A formula may be in n or in w, but not in both.")
-        self._sample("n" if "n" in names else "w" if "w" in names else None, frozenset(names - {"n", "w"}))
+        variable = "n" if "n" in names else "w" if "w" in names else None
+        self.variables, self.parameters = frozenset(variable or ""), frozenset(names - {"n", "w"})
+        self._sample(SAMPLES if variable == "n" else FREQUENCIES)
+        self.tree = tree
         self.expected = self.read([tree])
         self.with_slips(slips)
 
-    def _sample(self, variable: str | None, parameters: frozenset[str]) -> None:
-        self.variables, self.parameters = frozenset(variable or ""), parameters
-        self.points = points(variable, parameters)
+    def _sample(self, places: Sequence[float]) -> None:
+        self.points = points("".join(self.variables), places, self.parameters)
         self.limits = Limits([ONE] * 20 * len(self.points))  # Each point pays for the whole formula.
+
+    def _judge_trees(self, trees: list[Node]) -> Verdict:
+        if "n" in self.variables:
+            refuse_unknown_names(trees, self.parameters | self.variables)
+            with self.limits.reading():
+                wanted, given = (_edges(tree, self.points[0]) - set(SAMPLES) for tree in (self.tree, trees[0]))
+            if wanted or given:
+                self._sample([*SAMPLES, *sorted(wanted), *sorted(given - wanted)[:_MAX_EDGES]])
+                self.expected = self.read([self.tree])
+        return super()._judge_trees(trees)
 
     def trees(self, answer: object) -> list[Node]:
         first, *others = parts_of(without_unit(answer, self.unit)[0])
@@ -115,15 +144,15 @@ class FormulaKey(Key[list[Number]]):
         typical = _typical_size(target)
         for mine, theirs in zip(value, target, strict=True):
             gap = (
-                angle_gap(mine, theirs, PI * 2)
+                angle_gap(mine, theirs, PI * 2, typical)
                 if self.unit == "rad"
                 else Gap(mine - theirs, max(size(theirs), typical))
             )
+            doubt = as_rounded(theirs).noise / gap.size  # Beside a repeated zero, the target itself has few figures.
             # Floating point stands in for exact values here, and a difference that came out as zero lost its noise.
             difference = as_rounded(gap.difference)
-            yield gap._replace(
-                difference=Rounded(difference.value, difference.slopes, difference.noise + 1e-14 * gap.size)
-            )
+            noisier = Rounded(difference.value, difference.slopes, difference.noise + 1e-14 * gap.size)
+            yield Gap(noisier, gap.size, min(max(MAX_NOISE, doubt * 1e5), 0.01))
 
     def advice(self, typed: Typed[list[Number]]) -> str:
         where = {"w": "at ω = 0, π/2 and π", "n": "at n = 0, 1 and 2"}.get(

@@ -18,7 +18,7 @@ from ._gaps import ratio_gaps, sequence_gaps
 from ._key import Key
 from ._lists import is_list, named_parts, nested, number_trees
 from ._numbers import NumbersKey
-from ._reading import NO_ANSWER, delayed, parameters_in, parts_of, polynomial, quotient, raised, scalar, total
+from ._reading import NO_ANSWER, delayed, parameters_in, parts_of, polynomial, quotient, raised, scalar, total, unsigned
 from ._rounded import Rounded, approximate
 from ._rounding import Gap, Typed
 from ._rubric import tally
@@ -53,8 +53,10 @@ class FractionsKey(Key[Expansion]):
     def trees(self, answer: object) -> list[Node]:
         if isinstance(answer, Mapping) or is_list(answer) or named_parts(answer, ("r", "p", "k")):
             return [_sum_from_lists(answer)]
+        if isinstance(answer, str) and answer.lstrip().startswith("{") and ":" in answer:
+            raise LTIError("Write {pole: residue} with no quotes round it.")
         tree, *region = parts_of(answer)  # An ROC may follow; the expansion is the same for all of them.
-        if is_equation(tree) or not all(part.kind == "compare" for part in region):
+        if is_equation(tree) or not all(part.kind == "compare" and part.uses("name", "z") for part in region):
             raise LTIError(_FORMS)
         return [tree]
 
@@ -143,14 +145,8 @@ def _terms(tree: Node) -> list[tuple[Ratio, Node]]:
 
 
 def _bracketed_fractions(product: Node) -> Node | None:
-    sums = (child for child in product.children if child.kind != "divisor" and _unsigned(child).kind == "sum")
+    sums = (child for child in product.children if child.kind != "divisor" and unsigned(child).kind == "sum")
     return next((child for child in sums if any(map(_divides_by_a_sum, child.walk()))), None)
-
-
-def _unsigned(node: Node) -> Node:
-    while node.kind in ("group", "negate"):
-        node = node.children[0]
-    return node
 
 
 def _divides_by_a_sum(node: Node) -> bool:

@@ -2,24 +2,32 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Iterator
 from functools import cache
+from itertools import compress
+from statistics import median
 
 from lti_tools import LTIError, System
 from lti_tools._notation import Node, parse, read_number
-from lti_tools._numbers import ONE, Number, Symbolic, cis, is_numeric, simplified
+from lti_tools._numbers import ONE, Number, Symbolic, cis, exp, is_numeric, simplified
 from lti_tools._polynomial import Polynomial
 from lti_tools._printing import Style
 
 from ._catalogue import CATALOGUE
-from ._formulas import FormulaKey, Point, PointEvaluator
+from ._formulas import FormulaKey, PointEvaluator
 from ._key import Key, all_close, named
 from ._numbers import NumberKey
 from ._reading import parameters_in, parts_of
-from ._rounding import Typed
+from ._rounded import Rounded, approximate, as_rounded, size
+from ._rounding import Gap, Typed
+from ._sampling import FREQUENCIES, Point, missed_bands
 from ._systems import in_omega
 from ._verdict import Slip, Verdict
+
+_MAX_DOUBT = 1e-7
+_NEPERS_PER_DB = Rounded(math.log(10) / 20)
 
 # H = B/A on the unit circle, and P and Q are B and A with each term multiplied by its delay.
 _DELAY = "Re(P/B) - Re(Q/A)"
@@ -101,15 +109,36 @@ class _CurveKey(FormulaKey):
         self.formula, self.unit, self.lesson, self.known = _QUANTITIES[quantity]
         self.quantity = quantity
         self.polynomials = _polynomials(system._ratio.numerator, system._ratio.denominator)
-        self._sample("w", parameters_in(system._written.numbers()))
+        self.variables, self.parameters = frozenset("w"), parameters_in(system._written.numbers())
+        self._sample(FREQUENCIES + self._missed_bands())
         coefficients = {name: {k: _as_tree(c) for k, c in p.terms.items()} for name, p in self.polynomials.items()}
         self.values = [
             {**point, **{name: _at(terms, point) for name, terms in coefficients.items()}} for point in self.points
         ]
+        self._drop_blurred_points()
         self.expected = self._curve(self.formula)
+
+    def _drop_blurred_points(self) -> None:
+        """Beside a zero of high order, floating point leaves nothing of H. At least half the points are kept."""
+        doubts = [max(as_rounded(at[name]).noise / (size(at[name]) or 1) for name in "BA") for at in self.values]
+        kept = [doubt <= max(_MAX_DOUBT, median(doubts)) for doubt in doubts]
+        self.points, self.values = list(compress(self.points, kept)), list(compress(self.values, kept))
+
+    def _missed_bands(self) -> list[float]:
+        """The squared magnitude and the group delay are smooth, so one wrong in a band is wrong all over."""
+        if self.parameters or self.quantity in ("squared", "delay"):
+            return []
+        b, a = ({k: approximate(c) for k, c in self.polynomials[name].terms.items()} for name in "BA")
+        return missed_bands(b, a, for_phase=self.quantity == "phase")
 
     def _curve(self, formula: str) -> list[Number]:
         return [PointEvaluator().at(_tree(formula), point) for point in self.values]
+
+    def gaps(self, value: list[Number], target: list[Number]) -> Iterator[Gap]:
+        """As plain ratios, since beside a null the least rounding is worth many dB."""
+        if self.unit == "dB":
+            value, target = ([exp(x * _NEPERS_PER_DB) for x in xs] for xs in (value, target))
+        return super().gaps(value, target)
 
     def mistakes(self) -> Iterator[tuple[str, list[Number]]]:
         return ((name, self._curve(formula)) for name, formula in self.known.items())
@@ -126,9 +155,10 @@ class _CurveKey(FormulaKey):
 
     def _verdict(self, typed: Typed[list[Number]]) -> Verdict:
         verdict = super()._verdict(typed)
-        if self.quantity == "linear" and verdict.status == "wrong" and verdict.slip is None:
-            moduli = self.gaps([x.modulus for x in typed.loose], self.expected)
-            return named("negative-magnitude", 0.5) if all_close(moduli) and not self.shortfall(typed) else verdict
+        if self.quantity == "linear" and not verdict and verdict.slip in (None, "rounding"):
+            is_negative = any(approximate(x).real < 0 for x in typed.loose) and not self.shortfall(typed)
+            if is_negative and all_close(self.gaps([x.modulus for x in typed.loose], self.expected)):
+                return named("negative-magnitude", 0.5)
         return verdict
 
 

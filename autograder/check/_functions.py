@@ -45,7 +45,8 @@ class FunctionKey:
         refuse_non_answer(answer)
         if not callable(answer):
             raise LTIError("Give the function itself, defined with def: its name, with no quotes and no brackets.")
-        if f"{getattr(answer, '__module__', '')}.".startswith(tuple(f"{name}." for name in _LIBRARIES)):
+        written = answer.pyfunc if isinstance(answer, np.vectorize) else answer
+        if f"{getattr(written, '__module__', '')}.".startswith(tuple(f"{name}." for name in _LIBRARIES)):
             raise LTIError("That function is from a library. Write your own: type your answer with def.")
         self._refuse_other_arguments(answer)
         results = [_run(answer, case) for case in self.cases]
@@ -54,8 +55,7 @@ class FunctionKey:
         passed = [_same(result, wanted) for result, wanted in zip(results, self.expected, strict=True)]
         if all(passed):
             return Verdict("right", 1.0, RIGHT)
-        is_constant = all(_same(result, results[0]) for result in results)
-        score = 0.0 if is_constant else round(MOST_FOR_WRONG * sum(passed) / len(passed), 4)
+        score = 0.0 if self._does_no_work(results) else round(MOST_FOR_WRONG * sum(passed) / len(passed), 4)
         for slip, changed in _SLIPS.items():
             if all(
                 changed(_array(result), _array(wanted)) for result, wanted in zip(results, self.expected, strict=True)
@@ -65,6 +65,11 @@ class FunctionKey:
         return Verdict(
             "wrong", score, f"It passes {sum(passed)} of {len(passed)} cases. {self._account(first, results[first])}"
         )
+
+    def _does_no_work(self, results: list[Any]) -> bool:
+        """It always returns the same thing, or hands one of its arguments back."""
+        guesses = [[results[0]] * len(results), *zip(*self.cases, strict=False)]
+        return any(all(map(_same, results, guess)) for guess in guesses)
 
     def _refuse_other_arguments(self, function: Callable[..., Any]) -> None:
         for case in self.cases:

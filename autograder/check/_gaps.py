@@ -17,17 +17,20 @@ from ._rounded import approximate, size
 from ._rounding import Gap
 
 _SAME_POLE = 0.05
+_BESIDE_ZERO = 1e-3
 _SMALL_TERM = 0.2  # A term that is small or absent is sized by this share of the largest one beside it.
 
 
 def number_gap(value: Number, target: Number) -> Gap:
-    return Gap(value - target, size(target) or 1e-3)
+    return Gap(value - target, size(target) or _BESIDE_ZERO)
 
 
-def angle_gap(value: Number, target: Number, turn: Number) -> Gap:
+def angle_gap(value: Number, target: Number, turn: Number, least: float = _BESIDE_ZERO) -> Gap:
+    """Sized by the angles themselves, so that 0.1 is not close to 0.05."""
     difference = value - target
     turns = approximate(difference).real / size(turn)
-    return Gap(difference - turn * round(turns) if math.isfinite(turns) else difference, size(turn) / 2)
+    extent = min(size(turn) / 2, max(size(value), size(target), least))
+    return Gap(difference - turn * round(turns) if math.isfinite(turns) else difference, extent)
 
 
 def paired(values: list[Number], targets: list[Number]) -> list[tuple[Number, Number]]:

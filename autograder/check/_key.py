@@ -57,7 +57,7 @@ class Key(Generic[V]):
         return iter(())
 
     def shortfall(self, typed: Typed[V]) -> tuple[str, float] | None:
-        """The slip and score of an answer that is equal to the right one but is not all that was asked for."""
+        """The slip and score of an answer that, even if equal to the right one, is not all that was asked for."""
         return None
 
     def progress(self, typed: Typed[V]) -> float:
@@ -113,19 +113,23 @@ class Key(Generic[V]):
         verdict = Verdict("wrong", 0.0, Key.advice(self, typed), lesson=self.lesson)
         # Once an answer has been read it stays readable, even if it is too large to diagnose.
         with suppress(LTIError, ArithmeticError):
-            verdict = replace(verdict, score=round(MOST_FOR_WRONG * self.progress(typed), 4))
+            # A mistake must not pay: a spoilt copy of H(z) is no more an expansion than a true copy is.
+            _, most = self.shortfall(typed) or ("", MOST_FOR_WRONG)
+            verdict = replace(verdict, score=min(round(MOST_FOR_WRONG * self.progress(typed), 4), most))
             for slip, target in self._slips():
                 if self.agrees(typed, target):
                     verdict = verdict if slip.partial_credit else replace(verdict, score=0.0)
                     return replace(verdict, message=slip.hint, slip=slip.name, lesson=slip.lesson or self.lesson)
-            if self._is_close(typed):
-                return named("rounding", MOST_FOR_WRONG)
+            if most and self.is_close(typed):
+                return named("rounding", most)
             return replace(verdict, message=self.advice(typed))
         return verdict
 
-    def _is_close(self, typed: Typed[V]) -> bool:
-        has_decimal = any(is_decimal(node) and len(node.text) >= FIGURES for t in typed.trees for node in t.walk())
-        return has_decimal and all(gap.is_within(_CLOSE) for gap in self.gaps(typed.loose, self.expected))
+    def looks_rounded(self, typed: Typed[V]) -> bool:
+        return any(is_decimal(node) and len(node.text) >= FIGURES for tree in typed.trees for node in tree.walk())
+
+    def is_close(self, typed: Typed[V]) -> bool:
+        return self.looks_rounded(typed) and all(gap.is_within(_CLOSE) for gap in self.gaps(typed.loose, self.expected))
 
     def _slips(self) -> Iterator[tuple[Slip, V]]:
         for slip in self.custom_slips:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Collection, Iterator, Mapping
-from itertools import pairwise
+from itertools import pairwise, product
 from typing import Any
 
 import numpy as np
@@ -29,6 +29,9 @@ _SEPARATOR = re.compile(r"[\[({]|[\])}]|[,;\n]|\b(?:and|or)\b")
 _ADJACENT_ROWS = re.compile(r"\] (?=\s*\[[-+\d./ ej]+\]\s*[\[\]])")  # as numpy prints a matrix
 _TRANSPOSED_VECTOR = re.compile(r"^(\s*\[[^\[\];\n]*\])\s?(?:\.?'|\^\{?T\}?)\s*$")
 _PLAIN_NUMBER = re.compile(r"[-+−]?(?:\.?\d[\d./]*(?:e[-+]?\d+)?[ij]?)(?:[-+−][\d./]+[ij])?")
+_EXACT_NUMBER = re.compile(r"[-+−]?(?:[\d.√π]|sqrt|pi)(?:[\d./*^√π]|sqrt|pi|\([-+\d./]+\))*(?<![/*^√])")
+_INDEX = r"(?:_?\d|_\{\d\}|\[-?\d\])\s?=\s?"
+_CHAINED = re.compile(rf"\b([A-Za-z]){_INDEX}(?=(?:\1{_INDEX}){{1,8}}([^,;=\n]{{1,60}}?)(?:[,;\n\]]|\band\b|$))")
 _PLUS_MINUS = re.compile(r"±|∓|\\pm|\+/-|\+-")
 
 Nested = Any  # a piece of text, a number, or a list of these
@@ -49,7 +52,7 @@ def nested(value: object, depth: int = 0, *, has_label: bool = True) -> Nested:
     if isinstance(value, str) and not depth:
         if len(value) > _MAX_CHARACTERS:
             raise LTIError(f"This list has more than {_MAX_CHARACTERS:,} characters.")
-        text = plain(value)
+        text = _CHAINED.sub(r"\g<0>\2, ", plain(value))  # p1 = p2 = 0.5 is two numbers
         start = after_label(text) if has_label else 0
         text = _WRAPPING.sub(lambda match: " " * len(match[0]), " " * start + text[start:])
         text = _TRANSPOSED_VECTOR.sub(lambda match: match[1], _ADJACENT_ROWS.sub("],", text))
@@ -76,19 +79,31 @@ def _split(text: str, depth: int) -> Nested:
         return rows if has_decimal_commas else [_row(row, depth) for row in rows]
     if len(entries) > 1:
         tight = None if "[" in inside else re.search(r"(?<![\d.])(\d+),\d+(?!\d|\.\d)", inside)
-        if tight and (", " in inside or (not bracket and len(entries) == 2 and tight[1] == "0")):
+        is_doubtful = re.search(r", |\d,0\d", inside)  # No entry starts as the 000 of 1,000 does.
+        may_be_decimal = not bracket and (len(entries) == 2 or re.search(r"\b(?:and|or)\b", inside))
+        if tight and (is_doubtful or (may_be_decimal and tight[1] == "0")):
             raise error_at(
                 tight.end(1), "this comma could be a decimal point. Use 0.5 for a half, and 0, 5 for two numbers."
             )
         return [_split(entry, depth + 1) for entry in entries]
     words = list(re.finditer(r"\S+", inside))
-    spaced = len(words) > 1 and all(_PLAIN_NUMBER.fullmatch(word[0]) for word in words)
-    if spaced and (bracket == "[" or not (depth or all(word[0][0] in "+-−" for word in words[1:]))):
+    if (bracket == "[" or not depth) and _are_entries([word[0] for word in words], in_a_row=bracket == "["):
         return [" " * word.start() + word[0] for word in words]
     if not (bracket and words):
-        return entries[0] if words else []
+        return (entries or [inside])[0] if words else []
     only = _split(inside, depth + 1)
     return only if bracket == "(" else [only]
+
+
+def _are_entries(words: list[str], *, in_a_row: bool) -> bool:
+    """Whether spaces part numbers, as in [1 -0.5] and [0 pi/2], or lie within one, as in 1 -0.5j and [2 pi]."""
+    if len(words) < 2:
+        return False
+    if all(map(_PLAIN_NUMBER.fullmatch, words)):
+        is_one_sum = all(word[0] == "+" or (word[0] in "-−" and word[-1] in "ij") for word in words[1:])
+        return in_a_row or not is_one_sum
+    is_no_product = words[0] == "0" or any(word[0] in "-−0123456789" for word in words[1:])
+    return in_a_row and is_no_product and all(map(_EXACT_NUMBER.fullmatch, words))
 
 
 def _row(text: str, depth: int) -> Nested:
@@ -139,10 +154,15 @@ def flattened(items: Nested) -> list[Any]:
 
 
 def both_signs(item: object) -> list[object]:
-    """a ± b is two numbers."""
-    if not isinstance(item, str) or not _PLUS_MINUS.search(item):
+    """a ± b is two numbers, and ±a ± b is four. With a ∓ among them, the signs change together."""
+    if not isinstance(item, str) or not (marks := _PLUS_MINUS.findall(item)):
         return [item]
-    return [_PLUS_MINUS.sub(lambda match: sign.ljust(len(match[0])), item) for sign in "+-"]  # noqa: B023
+    together = [[pair[mark == "∓"] for mark in marks] for pair in ("+-", "-+")]
+    first, *rest = _PLUS_MINUS.split(item)
+    return [
+        first + "".join(sign.ljust(len(mark)) + text for sign, mark, text in zip(signs, marks, rest, strict=True))
+        for signs in (product("+-", repeat=2) if len(marks) == 2 and "∓" not in marks else together)
+    ]
 
 
 def number_trees(value: object) -> list[Node]:

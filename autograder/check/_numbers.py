@@ -2,20 +2,24 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 from lti_tools import LTIError
 from lti_tools._notation import Node, latex_of, read_constant, read_number
+from lti_tools._notation.tree import error_at
 from lti_tools._numbers import FUNCTIONS, PI, ZERO, Number, is_numeric, power, rational, to_sympy
 from lti_tools._printing import Style
 
+from ._decimals import is_decimal
 from ._gaps import angle_gap, number_gap, paired
 from ._key import Key
 from ._lists import flattened, nested, number_trees
 from ._names import in_order_of
-from ._reading import parameters_in, product, quotient, scalar
+from ._reading import parameters_in, product, quotient, scalar, unsigned
+from ._rounded import size
 from ._rounding import Gap, Typed
 from ._verdict import Slip
 
@@ -52,6 +56,8 @@ def without_unit(answer: object, unit: str | None) -> tuple[object, int]:
     match = re.compile(pattern).search(answer, max(len(answer) - 60, 0))
     if match is None:
         return answer, 0
+    if match[0].startswith("mhz"):
+        raise error_at(match.start(), "this could be MHz or mHz. Write the one that you mean.")
     return answer[: match.start()], _PREFIXES[match[2]] - _PREFIXES[prefix]
 
 
@@ -63,6 +69,17 @@ def _without_words(answer: object) -> object:
         return _COUNTS.index(word)
     label = _LABEL.match(answer[:40])
     return " " * label.end() + answer[label.end() :] if label else answer
+
+
+def _read_number(tree: Node) -> Number:
+    """As a product, "1/3 (0.333)" is 0.111, but it is likelier to be one number given twice."""
+    whole = unsigned(tree)
+    if whole.kind == "product" and (last := whole.children[-1]).kind == "group" and is_decimal(unsigned(last)):
+        first = Node("product", whole.children[:-1])
+        is_typed_exactly = last.position is not None and not any(map(is_decimal, first.walk()))
+        if is_typed_exactly and math.isclose(size(read_constant(first)), size(read_constant(last)), rel_tol=0.05):
+            raise error_at(last.position, "this could be a factor, or the same number again. Remove it, or write *.")
+    return read_constant(tree)
 
 
 def matrix_latex(entries: list[str], columns: int) -> str:
@@ -83,8 +100,8 @@ class NumberKey(Key[Number]):
     def trees(self, answer: object) -> list[Node]:
         number, exponent = without_unit(answer, self.unit)
         tree = scalar(_without_words(number))
-        if self.unit == "deg" and tree.uses("name", "deg"):
-            tree = quotient(tree, Node("name", text="deg"))
+        if self.unit == "deg" and tree.uses("name", "deg"):  # In 180° - 45°, the last ° is part of the sum.
+            tree = quotient(scalar(_without_words(answer)), Node("name", text="deg"))
         return [product(tree, Node("power", (scalar(10), scalar(exponent)))) if exponent else tree]
 
     def latex(self, trees: list[Node]) -> str:
@@ -92,7 +109,7 @@ class NumberKey(Key[Number]):
         return latex_of(trees[0]) + (rf"\ \text{{{unit}}}" if unit and not trees[0].uses("name", "deg") else "")
 
     def read(self, trees: list[Node]) -> Number:
-        return read_constant(trees[0])
+        return _read_number(trees[0])
 
     def gaps(self, value: Number, target: Number) -> list[Gap]:
         turn = _TURNS.get(self.unit or "")
@@ -125,6 +142,10 @@ class NumberKey(Key[Number]):
             return exactly or typed.agrees(lambda value: [number_gap(value, target)])
         return super().agrees(typed, target)
 
+    def looks_rounded(self, typed: Typed[Number]) -> bool:
+        """It is the custom to say -6 dB for -6.02 dB."""
+        return (self.unit == "dB" and self.expected.as_int() is None) or super().looks_rounded(typed)
+
     def carried(self, value: Number) -> Any:
         return to_sympy(value) if value == self.expected or (value and value != 1) else None
 
@@ -141,6 +162,8 @@ class NumbersKey(Key[list[Number]]):
         self.with_slips(slips)
 
     def trees(self, answer: object) -> list[Node]:
+        if self.columns > 1 and isinstance(answer, str) and ", " not in answer and "[" not in answer:
+            answer = answer.replace(",", ", ")  # "0,1;2,3" is a matrix here, and not 0.1 and 2.3.
         trees = number_trees(in_order_of(self.names, answer))
         if self.ordered and isinstance(answer, set | frozenset) and len(trees) > 1:
             raise LTIError("The order matters here, and a set has none. Use square brackets.")
@@ -152,7 +175,7 @@ class NumbersKey(Key[list[Number]]):
         return r"\left[" + r",\ ".join(map(latex_of, trees)) + r"\right]" if trees else r"\text{none}"
 
     def read(self, trees: list[Node]) -> list[Number]:
-        return [read_constant(tree) for tree in trees]
+        return [_read_number(tree) for tree in trees]
 
     def _pairs(self, value: list[Number], target: list[Number]) -> list[Gap]:
         pairs = zip(value, target, strict=False) if self.ordered else paired(value, target)

@@ -97,6 +97,12 @@ def scalar(value: object) -> Node:
     return Node("number", text=str(value).lstrip("-") if has_digits else "", value=number)
 
 
+def unsigned(node: Node) -> Node:
+    while node.kind in ("group", "negate"):
+        node = node.children[0]
+    return node
+
+
 def grouped(node: Node) -> Node:
     return Node("group", (node,)) if node.kind in ("sum", "negate", "product") else node
 

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
+from itertools import pairwise
 from typing import Any
 
 from lti_tools import ROC, LTIError, Signal, System
@@ -21,6 +23,7 @@ from ._rounding import Gap, Typed
 
 Ring = tuple[Number, Number | None]
 _MAX_RINGS = 20
+_MAX_CHARACTERS = 2_000
 _BETWEEN_RINGS = re.compile(r"[;\n]|(?<!\b0),|,(?!\d)|\b(?:or|and)\b")  # but not the comma of 0,5
 
 
@@ -107,17 +110,7 @@ class AllRegionsKey(Key[list[Ring]]):
         self.parameters = parameters_in(system._written.numbers())
 
     def trees(self, answer: object) -> list[Node]:
-        items: Any = answer
-        if isinstance(answer, str):
-            text = plain(answer[:2001])
-            if len(text) > 2000:
-                raise LTIError("This list is too long.")
-            text = (
-                re.sub(r"^\s*[\[{]|[\]}]\s*$", lambda m: " " * len(m[0]), text) if text.lstrip()[:1] in "[{" else text
-            )
-            cuts = [(0, 0), *(m.span() for m in _BETWEEN_RINGS.finditer(text)), (len(text), 0)]
-            items = [" " * cuts[i][1] + text[cuts[i][1] : cuts[i + 1][0]] for i in range(len(cuts) - 1)]
-            items = [item for item in items if item.strip()]
+        items: Any = self._pieces(answer) if isinstance(answer, str) else answer
         if not is_list(items) or not 0 < len(items) <= _MAX_RINGS:
             raise LTIError('Give a list of ROCs, such as ["|z| < 3", "|z| > 3"].')
         for item in items:
@@ -127,6 +120,30 @@ class AllRegionsKey(Key[list[Ring]]):
             parts[0] if len(parts) == 1 else Node("product", tuple(Node("group", (p,)) for p in parts))
             for parts in rings
         ]
+
+    def _pieces(self, answer: str) -> list[str]:
+        """The text of each ring, padded with spaces so that its positions are those of the whole."""
+        if len(answer) > _MAX_CHARACTERS:
+            raise LTIError("This list is too long.")
+        text = plain(answer)
+        if text.lstrip().startswith(("[", "{")):
+            text = re.sub(r"^\s*[\[{]|[\]}]\s*$", lambda match: " " * len(match[0]), text)
+        cuts = [(0, 0), *(match.span() for match in _BETWEEN_RINGS.finditer(text)), (len(text), 0)]
+        pieces: list[str] = []
+        for (cut, start), (end, _) in pairwise(cuts):
+            piece = " " * start + text[start:end]
+            if text[cut:start] == "and" and 0 < len(pieces) <= _MAX_RINGS and self._make_one_ring(pieces[-1], piece):
+                pieces[-1] += text[cut:end]
+            elif piece.strip():
+                pieces.append(piece)
+        return pieces
+
+    def _make_one_ring(self, *pieces: str) -> bool:
+        """As "|z| > 1 and |z| < 2" do. They overlap, which two ROCs of one H(z) never do."""
+        with suppress(LTIError), self.limits.reading():
+            (zero, outer), (inner, infinity) = sorted(map(read_ring, pieces), key=lambda ring: size(ring[0]))
+            return not zero and infinity is None and outer is not None and 0 < size(inner) < size(outer)
+        return False
 
     def latex(self, trees: list[Node]) -> str:
         return r";\quad ".join(map(latex_of, trees))

@@ -8,6 +8,7 @@ from typing import Any
 
 from lti_tools import LTIError, System
 from lti_tools._notation import Node, read_number
+from lti_tools._notation.tree import error_at
 from lti_tools._numbers import Number
 from lti_tools._roots import zeros_of
 
@@ -19,10 +20,25 @@ from ._rounding import Typed
 _WORDS = {"double": 2, "twice": 2, "triple": 3, "simple": 1, "single": 1, "once": 1}
 _MULTIPLICITY = re.compile(
     rf"\(?\s*\b(?P<word>{'|'.join(_WORDS)})(?: pole| zero| root)?\s*\)?\s*$"
-    r"|(?:\(\s*[x×]|\sx|\(?\s*\b(?:(?:with |of )?(?:multiplicity|order)))\s*(?P<count>\d{1,3})\s*\)?\s*$"
+    r"|(?:\(\s*[x×]|\sx|\(?\s*\b(?:(?:with |of )?(?:multiplicity|order)))\s*(?P<count>[1-9]\d{0,2})\s*\)?\s*$"
     r"|\(\s*(?P<times>\d{1,3})\s*(?:times|[x×])\s*\)\s*$",
     re.IGNORECASE,
 )
+_PRODUCT_OR_COUNT = re.compile(r"(?<=[\d)j])\s*(?:×\s*[2-9]|\s\([2-9]\))\s*$")
+
+
+def _counted(item: object) -> tuple[object, int]:
+    """A root, and how many times the words after it say that it occurs."""
+    if not isinstance(item, str):
+        return item, 1
+    tail = max(len(item) - 40, 0)
+    if note := _MULTIPLICITY.search(item, tail):
+        return item[: note.start()], _WORDS[note["word"].lower()] if note["word"] else int(
+            note["count"] or note["times"]
+        )
+    if doubt := _PRODUCT_OR_COUNT.search(item, tail):
+        raise error_at(doubt.start(), "this could be a product or a repeated root. Write * or (x2), as you mean.")
+    return item, 1
 
 
 def _repeated(roots: list[tuple[Number, int]]) -> list[Number]:
@@ -43,17 +59,13 @@ class RootsKey(NumbersKey):
         return _repeated(system._with_origin(system._poles, -1) if of_poles else system._with_origin(system._zeros, 1))
 
     def trees(self, answer: object) -> list[Node]:
-        counted: list[tuple[Any, Any]] = []
+        counted: list[tuple[Any, Any]]
         if isinstance(answer, Mapping):
             counted = [(root, read_number(count).as_int()) for root, count in list(answer.items())[: MAX_ITEMS + 1]]
-        elif not isinstance(answer, str | list | tuple):
+        elif isinstance(answer, str | list | tuple):
+            counted = [_counted(item) for item in flattened(nested(answer))]
+        else:
             return number_trees(answer)
-        for item in () if isinstance(answer, Mapping) else flattened(nested(answer)):
-            note = _MULTIPLICITY.search(item, max(len(item) - 40, 0)) if isinstance(item, str) else None
-            count = (
-                1 if not note else _WORDS[note["word"].lower()] if note["word"] else int(note["count"] or note["times"])
-            )
-            counted.append((item[: note.start()] if note else item, count))
         if any(count is None or count < 0 for _, count in counted) or sum(count for _, count in counted) > MAX_ITEMS:
             raise LTIError("Give each root with how many times it occurs, as in {0.5: 2, -1: 1}.")
         return [tree for root, count in counted for each in both_signs(root) for tree in [scalar(each)] * count]

@@ -24,9 +24,10 @@ V = TypeVar("V")
 
 _MAX_DECIMALS = 150
 _LIMIT = 1 - 1e-4  # units of the last place: 0.376 is not a rounded 0.375
-_SOLVED = 1e-10  # of what rounding can reach
+_SOLVED = 1e-9  # of what rounding can reach
 _MAX_ERROR = 0.05  # Otherwise 1000.1 - 1000.0 would pass for anything from -0.1 to 0.3.
-_MAX_NOISE = 1e-9
+MAX_NOISE = 1e-9
+_LEAST_DAMPING = 1e-9  # With less, round-off sends the last step far along a direction that changes nothing.
 _MAX_STEPS = 40  # A few are enough, except where the slope vanishes at the answer, as for the 3.14 of cos(3.14 n).
 
 
@@ -35,13 +36,16 @@ class Gap(NamedTuple):
 
     difference: Number
     size: float
+    max_noise: float = MAX_NOISE  # the share of the size that may be put down to floating point
 
     def is_within(self, share: float) -> bool:
         return size(self.difference) <= share * self.size
 
     @property
     def noise(self) -> float:
-        return min(8 * self.difference.noise, _MAX_NOISE * self.size) if isinstance(self.difference, Rounded) else 0.0
+        return (
+            min(8 * self.difference.noise, self.max_noise * self.size) if isinstance(self.difference, Rounded) else 0.0
+        )
 
     def could_close(self, units: float = _LIMIT) -> bool:
         """Whether rounding could account for this gap on its own."""
@@ -125,7 +129,7 @@ def _linearised(gaps: list[Gap], count: int) -> tuple[Any, Any]:
 
 def _step(slopes: Any, misses: Any, shifts: Any) -> Any:
     # The damping picks the shortest step where several decimals could make the same change.
-    matrix = np.vstack([slopes, 1e-4 * np.abs(misses).max() * np.eye(len(shifts))])
+    matrix = np.vstack([slopes, max(1e-4 * np.abs(misses).max(), _LEAST_DAMPING) * np.eye(len(shifts))])
     wanted = np.concatenate([-misses, np.zeros(len(shifts))])
     step = np.linalg.lstsq(matrix, wanted)[0]
     if np.abs(shifts + step).max() <= _LIMIT:

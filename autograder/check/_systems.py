@@ -1,4 +1,4 @@
-"""Answers that describe a system: H(z), H(e^jω), a difference equation, or a state-space model."""
+"""Answers that describe a system: H(z), H(e^jω) or a difference equation."""
 
 from __future__ import annotations
 
@@ -30,7 +30,7 @@ from ._ratio_slips import ratio_slips
 from ._reading import parameters_in, parts_of, polynomial, quotient
 from ._regions import RegionKey
 from ._rounding import Gap, Typed
-from ._verdict import Slip, Verdict
+from ._verdict import MOST_FOR_WRONG, Slip, Verdict
 
 _FORMS = (None, "solved", "recursive", "non-recursive")
 
@@ -65,6 +65,12 @@ class RatioKey(Key[Ratio]):
 
     def gaps(self, value: Ratio, target: Ratio) -> Iterator[Gap]:
         return ratio_gaps(value, target)
+
+    def agrees(self, typed: Typed[Ratio], target: Ratio) -> bool:
+        """Cross-multiplying is slow beside a parameter, so it is done once, and only if the degrees allow equality."""
+        if typed.loose is typed.exact:
+            return hash(typed.exact) == hash(target) and typed.exact == target
+        return super().agrees(typed, target)
 
     def text(self, target: Ratio) -> str:
         return in_inverse_powers(target, brief=False)
@@ -138,18 +144,18 @@ class SystemFunctionKey(RatioKey):
     def text(self, target: Ratio) -> str:
         return super().text(target) + (f", {self.system.roc}" if self.with_roc else "")
 
-    def _region_is_right(self, typed: Typed[Ratio]) -> bool:
-        key = RegionKey(self.system)
-        return key.agrees(Typed(typed.trees[1:], key.read, whole_numbers=True), key.expected)
-
     def shortfall(self, typed: Typed[Ratio]) -> tuple[str, float] | None:
         """An ROC that was not asked for is still judged, since it is part of what the student claims."""
         if not typed.trees[1:]:
             return ("roc-missing", 0.5) if self.with_roc else None
-        return None if self._region_is_right(typed) else ("wrong-roc", 0.5)
+        key = RegionKey(self.system)
+        region = Typed(typed.trees[1:], key.read, whole_numbers=True)
+        if key.agrees(region, key.expected):
+            return None
+        return ("rounding", MOST_FOR_WRONG) if key.is_close(region) else ("wrong-roc", 0.5)
 
-    def judge(self, answer: object) -> Verdict:
-        verdict = super().judge(answer)
+    def _judge(self, answer: object) -> Verdict:
+        verdict = super()._judge(answer)
         if self.with_roc and verdict.value is not None and isinstance(answer, str):
             with suppress(LTIError):  # Later parts follow the student's own ROC too.
                 return replace(verdict, value=System(answer) if self.trees(answer)[1:] else verdict.value)

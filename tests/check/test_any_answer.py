@@ -1,4 +1,4 @@
-"""Whatever is handed in, a verdict comes back. Set CHECK_FUZZ=50000 for a long run."""
+"""Whatever is handed in, a verdict comes back. Set LTI_CHECK_FUZZ=50000 for a long run."""
 
 import os
 import random
@@ -38,7 +38,7 @@ def test_fuzzed_text_gives_only_verdicts():
         (judge, question, a) for judge, question, right, wrong, _ in KINDS for a in right + wrong if isinstance(a, str)
     ]
     surprises = []
-    for _ in range(int(os.environ.get("CHECK_FUZZ", 600))):
+    for _ in range(int(os.environ.get("LTI_CHECK_FUZZ", 600))):
         judge, question, text = rng.choice(questions)
         judge, question = rng.choice(ONE_OF_EACH) if rng.random() < 0.15 else (judge, question)
         answer = garbled(rng, text) if rng.random() < 0.8 else soup(rng)
@@ -104,6 +104,7 @@ def test_typed_text_is_neither_run_nor_markup(judge, question, tmp_path):
         (check.signal, "0.333^n u[n-9999]"),
         (check.system_function, "(1 + pi z)^200"),
         (check.residues, "+".join(f"1/(z - {k})" for k in range(60))),
+        (check.formula, "sqrt(" * 90 + "2" + ")" * 90),
         (check.poles, {1: 10**9}),
         (check.numbers, np.zeros(10**6)),
     ],

@@ -135,6 +135,38 @@ def test_rubric(score, judge, answer, question):
     assert judge(answer, question).score == score
 
 
+@pytest.mark.parametrize(
+    ("score", "judge", "answer", "question"),
+    [
+        (0, check.residues, "(7 - 8z^-1)/(1 - 2.51z^-1 + z^-2)", [STABLE]),
+        (0, check.difference_equation, "y[n] - y[n-1] = 1.01x[n] - x[n-2]", ["1 + z^-1", "non-recursive"]),
+        (0, check.difference_equation, "y[n] - y[n-1] = 2x[n] - 2x[n-2]", ["1 + z^-1", "non-recursive"]),
+        (0.5, check.difference_equation, "y[n] - 0.505y[n-1] = x[n]", [LAG, "solved"]),
+        (0.5, check.system_function, "z/(z - 0.505)", [LAG, True]),
+        (0.25, check.magnitude, "|1 - 0.505e^(-jw)|", ["1 - z^-1/2"]),
+    ],
+)
+def test_a_spoilt_answer_in_the_wrong_form_earns_no_more_than_a_true_one(score, judge, answer, question):
+    assert judge(answer, *question).score == score
+
+
+@pytest.mark.parametrize(
+    ("is_close", "judge", "answer", "question"),
+    [
+        (True, check.number, "0.0495", ["1/20", "rad"]),
+        (False, check.number, "0.0", ["1/20", "rad"]),
+        (False, check.number, "0.10", ["1/20", "rad"]),
+        (False, check.phase, "0.0", ["1 + z^-1/20"]),
+        (True, check.number, "-6 dB", ["20 log10(1/2)", "dB"]),
+        (False, check.number, "-59 dB", [-60, "dB"]),
+        (True, check.system_function, "z/(z - 1/3), |z| > 0.33", ["z/(z - 1/3)", True]),
+    ],
+)
+def test_what_counts_as_close(is_close, judge, answer, question):
+    verdict = judge(answer, *question)
+    assert (verdict.slip, verdict.score) == (("rounding", 0.75) if is_close else (None, 0))
+
+
 def test_copying_the_input_earns_nothing():
     assert check.response("(1/3)^n u[n]", LAG, "(1/3)^n u[n]").score == 0
 

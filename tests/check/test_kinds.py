@@ -205,7 +205,7 @@ KINDS = [
         [],
     ),
     (check.zeros, [RESONATOR], ["0, -1", (-1, 0), "{-1, 0}", "zeros = [0,-1]"], ["-1", [0, 1]], []),
-    (check.zeros, ["1/(z - 2)"], ["none", [], "[]"], [0], [""]),
+    (check.zeros, ["1/(z - 2)"], ["none", [], "[]"], [0], ["", ",", "and"]),
     (
         check.number,
         ["pi/2", "rad"],

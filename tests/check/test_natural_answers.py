@@ -11,7 +11,13 @@ CURVE = ("6 - 6 e^(-2t)",)
 
 # The check, the question, and its right, wrong and unreadable answers.
 CASES = [
-    (check.choice, LINES, [2, "2", "2.", "step 2", "the second line", "line two"], [1, "third"], ["line", "1 or 2", 4]),
+    (
+        check.choice,
+        LINES,
+        [2, "2", "2.", "step 2", "option 2", "the second line", "line two"],
+        [1, "third"],
+        ["line", "1 or 2", 4],
+    ),
     (check.choice, WHOSE, ["A", "A only", "system A"], ["B", "just B"], ["only", "not A", "A and B"]),
     (check.choice, ("0.9", ["0.8", "0.9"]), [".9", "0.90", "r = 9/10", 0.9], ["4/5"], ["0.91", "9/0", "-0.9"]),
     (check.choice, ("on", ["inside", "on"]), ["On the unit circle."], ["it is inside"], ["not on the circle"]),
@@ -21,6 +27,26 @@ CASES = [
     (check.number, ("2 pi/3", "rad"), ["2.09 rad/sample", "2.09 radians per sample"], ["2 rad/sample"], ["2.09 rad/s"]),
     (check.number, (-30, "V"), ["-30 volts", "-30V"], ["30 volts"], ["-30 amps"]),
     (check.numbers, ([6, -13, 3],), ["6 -13 3", "[6 -13 3]'", "[6, -13, 3]^T"], ["6 -13 -3"], []),
+    (check.number, (135, "deg"), ["180° - 45°", "180 deg - 45 deg"], ["180° + 45°"], []),
+    (check.number, (4e6, "Hz"), ["4 Mhz", "4000 khz"], ["4 mHz"], ["4 mhz"]),
+    (check.number, ("1/3",), ["2/3 (0.5)", "1/3 * 1.0"], ["1/3 * 0.333"], ["1/3 (0.333)", "-1/3 (-0.33)"]),
+    (check.numbers, ([1, -0.5],), ["1 -0.5", "(1 -1/2)"], ["1 - 0.5", "1 -0.5j"], ["1, -1/2 (-0.5)"]),
+    (check.numbers, ([1, "-sqrt(2)", "pi/2"],), ["[1 -sqrt(2) pi/2]", "[1 -√2 π/2]"], ["[1 - sqrt(2) pi/2]"], []),
+    (check.numbers, (["2 pi"],), ["[2 pi]"], ["[0 2pi]"], []),
+    (check.numbers, ([0.5, 1000],), ["0,5; 1000"], [], ["0,5 and 1000", "0.5 and 1,000"]),
+    (check.numbers, ({"a1": 0, "a2": 0, "b": 1},), ["b = 1, a1 = a2 = 0"], ["a1 = a2 = 1 and b = 0"], []),
+    (check.numbers, ([[0, 1], [-2, 3]],), ["0,1;-2,3"], ["0,-2;1,3"], []),
+    (check.poles, ("1/(z - 1/2)^2",), ["z1 = z2 = 0.5", "p_1 = p_2 = 1/2"], ["p = z1 = 0.5"], ["0.5 × 2", "0.5 (2)"]),
+    (check.poles, ("1/(z^4 + 1/4)",), ["±0.5 ± 0.5j", "±0.707e^(±jπ/4)", "±(1+j)/2, ±1/2 ∓ j/2"], ["±(1+j)/2"], []),
+    (
+        check.possible_rocs,
+        ("1/((z - 1/2)(z - 2))",),
+        ["|z| < 0.5; |z| > 0.5 and |z| < 2; |z| > 2", "|z|<1/2 and |z|<2 and |z|>1/2 and |z|>2"],
+        ["|z| < 0.5; |z| > 0.5; |z| < 2; |z| > 2"],
+        [],
+    ),
+    (check.residues, ("1/(1 - z^-2)",), [], [], ["A = 1/2, B = 1/2", "{1: 1/2, -1: 1/2}"]),
+    (check.properties, ("1/(1 - z^-1/2), |z| < 1/2",), ["neither", "[]"], [], [",", "and"]),
     (check.numbers, ([0, 0.75],), ["0,0.75", "0 or 0.75"], ["0.75"], ["0,75"]),
     (check.numbers, ([[0, 1], [-2, 3]],), ["[0,1],[-2,3]", "[[0 1] [-2 3]]"], ["[[0 -2] [1 3]]"], ["[0 1; -2 3]'"]),
     (

@@ -59,6 +59,15 @@ def test_other_functions(answer, status, score, words):
     assert words in verdict.message
 
 
+def test_a_vectorised_function_is_the_students_own():
+    assert check.function(np.vectorize(lambda x: x + x), lambda x: 2 * np.array(x), [([1, 2],)])
+    assert check.function(np.vectorize(np.cos), np.cos, [([1, 2],)]).status == "unreadable"
+
+
+def test_handing_an_argument_back_earns_nothing():
+    assert check.function(lambda x, a: x, reference, [*CASES, ([1.0, 2.0], 0)]).score == 0
+
+
 def test_results_with_parts_of_different_lengths():
     assert check.function(lambda a: [np.array([a]), (1, -a)], lambda a: ([a], [1, -a]), [(0.5,)])
     assert not check.function(lambda a: ([a], [1, a]), lambda a: ([a], [1, -a]), [(0.5,)])
@@ -77,6 +86,8 @@ NOTCH = {
         ("1 + z^-2", "right", 1),
         ("y[n] = -0.5y[n-2] + 1.5x[n] + 1.5x[n-2]", "right", 1),
         (([1, 0, 1], [1]), "right", 1),
+        (([2 / 3, 0, 2 / 3], [1, -1 / 3]), "right", 1),
+        (([0.66666667, 0, 0.66666667], [1, -1 / 3]), "wrong", 0.375),
         ("delta[n-1] + delta[n-3]", "right", 1),
         ("2 cos w", "right", 1),
         ("3(1 + z^-2)/(1 + 2z^-2), |z| < sqrt(2)", "right", 1),
@@ -86,6 +97,7 @@ NOTCH = {
         ("2", "wrong", 0),
         ("0", "wrong", 0),
         ("1 + a z^-2", "unreadable", 0),
+        pytest.param("0." + "3" * 9000, "wrong", 0, id="9000 digits"),
         ("1/(1 + z^-1/2 + z^-60/3)", "unreadable", 0),
     ],
 )

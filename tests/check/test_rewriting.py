@@ -1,10 +1,10 @@
-"""No false verdict on rewritten, rounded or spoilt answers. Set CHECK_CASES=10000 for the full run."""
+"""No false verdict on rewritten, rounded or spoilt answers. Set LTI_CHECK_CASES=10000 for the full run."""
 
 import os
 
 from tests.check.rewriting import case
 
-CASES = int(os.environ.get("CHECK_CASES", 300))
+CASES = int(os.environ.get("LTI_CHECK_CASES", 300))
 
 
 def test_no_false_verdict():
