@@ -3,6 +3,7 @@
 import pytest
 
 from autograder import questions
+from lti_tools import System
 
 # Its answer is one number, which has no partial credit.
 WORKINGS = [name for name in questions.names() if name.endswith("_mistake") and name != "vector_mistake"]
@@ -48,3 +49,10 @@ def test_two_taps_earn_nothing_where_the_poles_are_the_point(family, design):
 def test_answers_worked_from_the_words_of_the_question(family, part, right, wrong):
     judge = questions.draw(family, "mk4471").parts[part].judge
     assert (judge(right).status, judge(wrong).status) == ("right", "wrong")
+
+
+def test_a_design_must_fit_one_section():
+    question = questions.draw("short_word_design", "mk4471")
+    H = System(question.model_answers[0])
+    second, third = (str((H * System("(1 + z^-1)/2") * System(extra)).formula()) for extra in ("1", "z^-1"))
+    assert [question.judge([typed])[0].status for typed in (second, third)] == ["right", "wrong"]

@@ -101,7 +101,9 @@ def short_word_design(draw: Draw) -> Question:
         )
 
     conditions = {
-        "it is causal with one pair of poles in the required place": has_poles_in_place,
+        "it is one causal second-order section, with its poles in the required place": lambda G: (
+            has_poles_in_place(G) and len(G.b) <= 3
+        ),
         "those poles come from feedback gains that are multiples of 1/16": lambda G: (
             has_poles_in_place(G) and all((16 * c).is_integer for c in G.a)
         ),
