@@ -69,6 +69,8 @@ def canvas_csv(books: list[Marks], path: Path | None = None, column: str | None 
         header.append(sheet.header[at])
         possible.append(number(out_of))
         results = _results(marks, people, sheet.name, notes)
+        if path:
+            notes.append(f'{marks.assignment} goes into the column "{sheet.header[at]}".')
         notes += _scaling(marks, {out_of}, "Canvas")
         for n, row in rows.items():
             mark = tidy(sheet.rows[n][at])
@@ -80,6 +82,8 @@ def canvas_csv(books: list[Marks], path: Path | None = None, column: str | None 
             row.append("" if mark.upper() == "N/A" else mark)
     # An empty cell erases a mark in Canvas, so students with nothing new are left out.
     kept = [list(map(as_text, rows[n])) for n in sorted(set(filled))]
+    if not path and any("" in row[len(_CANVAS_STUDENT) :] for row in kept):
+        notes.append("Some cells are empty, and would erase marks given in Canvas. Add --sheet to keep those.")
     return Export(csv_bytes([list(map(as_text, header)), possible, *kept]), len(filled), notes)
 
 

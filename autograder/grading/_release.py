@@ -3,7 +3,6 @@
 import ast
 import copy
 import logging
-import math
 import shutil
 import sys
 import tempfile
@@ -174,8 +173,6 @@ def set_due(course: Course, assignment: str, due: datetime) -> None:
 def extend(course: Course, assignment: str, student: str, days: float) -> datetime:
     """Give one student more time, whether or not they have handed in yet. Returns their deadline."""
     course.require_released(assignment)
-    if math.isnan(days):
-        raise LTIError("The number of days must be a number, such as 3 or 0.5.")
     with course.gradebook() as gradebook:
         due: datetime | None = gradebook.find_assignment(assignment).duedate
         if due is None:

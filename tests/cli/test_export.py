@@ -1,6 +1,9 @@
 import nbformat
 import pytest
 
+from autograder.grading._export import canvas_csv
+from autograder.grading._marks import CellMark, Marks, Result
+from autograder.grading._roster import Person
 from tests.support.classroom import CANVAS_GRADEBOOK, MOODLE_WORKSHEET, ROSTER
 
 CANVAS_HEADER = ["Student", "ID", "SIS User ID", "SIS Login ID", "Section"]
@@ -79,6 +82,7 @@ def test_canvas_own_sheet_gives_the_column_and_the_points(marked):
     ]
     assert "out of 10 here and 20 in Canvas" in output
     assert "bo2 is EX" in output
+    assert 'ps1 goes into the column "Problem Set 1: Poles (501)"' in output
 
 
 def test_a_canvas_column_is_asked_for_rather_than_guessed(marked):
@@ -160,10 +164,23 @@ def test_an_extension_neither_blocks_a_new_question_nor_is_lost_to_it(enrolled):
     assert summary(enrolled)["cy3"] == ("graded", "7")
 
 
-def test_an_assignment_of_written_answers_waits_for_its_marker(enrolled):
+def test_an_assignment_with_no_tests_waits_for_its_marker_and_again_when_a_task_is_redone(enrolled):
     source = nbformat.read(path := enrolled.root / "source/ps1/ps1.ipynb", as_version=4)
     source.cells = source.cells[-2:]
+    source.cells[-1].metadata.nbgrader.update(task=True, grade=False, solution=False, locked=True)
     nbformat.write(source, path)
     enrolled.run("release", "ps1")
-    enrolled.run("collect", "ps1", enrolled.save("al1.ipynb", enrolled.notebook("al1", why="It is.")))
-    assert "1 submission to mark by hand" in enrolled.run("grade", "ps1", "--jobs", "1")
+    for attempt in ("First try.", "Second try."):
+        work = nbformat.reads(enrolled.notebook("al1"), as_version=4)
+        work.cells.append(nbformat.v4.new_markdown_cell(attempt))
+        enrolled.run("collect", "ps1", enrolled.save("al1.ipynb", nbformat.writes(work)))
+        assert "1 submission to mark by hand" in enrolled.run("grade", "ps1", "--jobs", "1")
+        enrolled.mark_by_hand("al1", 1)
+    assert summary(enrolled)["al1"] == ("graded", "1")
+
+
+def test_empty_cells_that_would_erase_marks_in_canvas_are_pointed_out():
+    ann = Person("al1")
+    graded = Marks("ps1", 10, {"al1": Result(ann, "graded", {"q": CellMark(7, by_hand=False)})})
+    assert not canvas_csv([graded]).notes
+    assert "would erase" in canvas_csv([graded, Marks("ps2", 10, {"al1": Result(ann)})]).notes[0]
