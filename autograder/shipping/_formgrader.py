@@ -6,6 +6,12 @@ from jinja2 import ChoiceLoader, FileSystemLoader, PrefixLoader
 from jupyter_server.serverapp import ServerApp
 
 
+def uses_exchange(server: ServerApp) -> bool:
+    """Whether formgrader's course has an id, without which nbgrader's exchange cannot work."""
+    formgrader = server.web_app.settings.get("nbgrader_formgrader")
+    return bool(formgrader and formgrader.coursedir.course_id)
+
+
 def adapt_formgrader(server: ServerApp) -> None:
     """Put our templates before formgrader's own. Done here, it also reaches courses whose configuration is older."""
     settings = server.web_app.settings
@@ -13,6 +19,7 @@ def adapt_formgrader(server: ServerApp) -> None:
         return
     ours = FileSystemLoader(Path(__file__).parent / "templates/formgrader")
     settings["nbgrader_exporter"].extra_loaders = [ours]
+    settings["nbgrader_exporter"].exclude_anchor_links = True  # Its style sheet does not hide them.
     pages = settings["nbgrader_jinja2_env"]
     pages.loader = ChoiceLoader([ours, PrefixLoader({"nbgrader": pages.loader}), pages.loader])
     # nbgrader says this at every click if there is no exchange, which only a JupyterHub class needs.

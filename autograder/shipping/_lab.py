@@ -7,14 +7,15 @@ from typing import Any
 
 from jupyterlab.labapp import LabApp
 
-from autograder.shipping._formgrader import adapt_formgrader
+from autograder.shipping._formgrader import adapt_formgrader, uses_exchange
 from autograder.shipping._kernels import encryption
 from autograder.shipping._working_copy import FIRST_PAGE, is_instructors
 
 _DISTRACTIONS = ["@jupyterlab/apputils-extension:announcements", "@voila-dashboards/jupyterlab-preview"]
 # These need a gradebook or an exchange. Students keep nbgrader's Validate button.
 _INSTRUCTOR_SERVICES = ["formgrader", "course_list", "assignment_list"]
-_INSTRUCTOR_PLUGINS = ["formgrader", "course-list", "assignment-list", "create-assignment", "menu"]
+_INSTRUCTOR_PLUGINS = [f"@jupyter/nbgrader:{name}" for name in ("formgrader", "create-assignment", "menu")]
+_EXCHANGE_PLUGINS = [f"@jupyter/nbgrader:{name}" for name in ("course-list", "assignment-list")]
 
 
 def serve_lab(folder: Path, port: int | None, open_browser: bool) -> None:
@@ -29,10 +30,7 @@ def serve_lab(folder: Path, port: int | None, open_browser: bool) -> None:
     services, hidden = {"jupyterlab": True, "voila.server_extension": False}, list(_DISTRACTIONS)
     if not is_instructors(folder):
         services |= {f"nbgrader.server_extensions.{name}": False for name in _INSTRUCTOR_SERVICES}
-        hidden += [f"@jupyter/nbgrader:{name}" for name in _INSTRUCTOR_PLUGINS]
-
-    def hide_plugins(_handler: object, page: dict[str, Any]) -> dict[str, Any]:
-        return page | {"disabledExtensions": [*page.get("disabledExtensions", []), *hidden]}
+        hidden += _INSTRUCTOR_PLUGINS
 
     arguments = ["--ip=127.0.0.1", "--allow-root", f"--ServerApp.root_dir={folder}", *encryption()]
     arguments.append(f"--ServerApp.jpserver_extensions={services}")
@@ -45,8 +43,14 @@ def serve_lab(folder: Path, port: int | None, open_browser: bool) -> None:
     if not open_browser:
         arguments.append("--no-browser")
     server = LabApp.initialize_server(arguments)
-    server.web_app.settings["page_config_hook"] = hide_plugins
     adapt_formgrader(server)
+    if not uses_exchange(server):
+        hidden += _EXCHANGE_PLUGINS
+
+    def hide_plugins(_handler: object, page: dict[str, Any]) -> dict[str, Any]:
+        return page | {"disabledExtensions": [*page.get("disabledExtensions", []), *hidden]}
+
+    server.web_app.settings["page_config_hook"] = hide_plugins
     server.start()
 
 

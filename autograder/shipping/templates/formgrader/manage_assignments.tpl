@@ -4,8 +4,8 @@
 {%- block head -%}
 {{ super() }}
 {% if not course_id %}
-{#- The columns are Status, Release, Collect and Release Feedback. -#}
-<style>tr > :is(:nth-child(3), :nth-child(7), :nth-child(8), :nth-child(11)) { display: none; }</style>
+{#- The columns are Status, Release, Collect, and the two for nbgrader's own feedback, which shows hidden tests. -#}
+<style>tr > :is(:nth-child(3), :nth-child(7), :nth-child(8), :nth-child(n + 10)) { display: none; }</style>
 {% endif %}
 {%- endblock -%}
 
