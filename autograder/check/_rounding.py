@@ -24,7 +24,7 @@ V = TypeVar("V")
 
 _MAX_DECIMALS = 150
 _LIMIT = 1 - 1e-4  # units of the last place: 0.376 is not a rounded 0.375
-_SOLVED = 1e-9  # of what rounding can reach
+_SOLVED = 1e-10  # of what rounding can reach
 _MAX_ERROR = 0.05  # Otherwise 1000.1 - 1000.0 would pass for anything from -0.1 to 0.3.
 MAX_NOISE = 1e-9
 _LEAST_DAMPING = 1e-9  # With less, round-off sends the last step far along a direction that changes nothing.
