@@ -10,6 +10,7 @@ from lti_tools._notation import Node
 from lti_tools._notation.evaluation import Evaluator
 from lti_tools._numbers import ONE, PI, ZERO, Number, rational
 
+from ._decimals import is_decimal
 from ._gaps import angle_gap
 from ._key import Key
 from ._limits import Limits
@@ -22,7 +23,7 @@ from ._verdict import Slip, Verdict
 
 _FIXED = frozenset({"j", "e", "pi", "deg", "inf", "z"})
 _NUDGE = rational(1, 10**30)  # towards the limit, where a formula is 0/0
-_ROUND_OFF = 1e-12
+_ROUND_OFF, _NO_LIMIT = 1e-12, 1e20
 _EXACT_CALL = 25  # what a function of an exact number costs, beside one of a float
 _MAX_EDGES = 9  # of those that only the answer has
 
@@ -44,6 +45,11 @@ class PointEvaluator(Evaluator):
         except _Singular:
             self.point = {**point, "n": point["n"] + _NUDGE, "k": point["n"] + _NUDGE, "pi": PI}
             value = self.evaluate(tree)
+            if size(value) > _NO_LIMIT and any(map(is_decimal, tree.walk())):
+                raise LTIError(
+                    f"At n = {point['n'].as_int()} this divides by zero, and has no limit. If rounding has spoilt a "
+                    "0/0, use exact values, as in sin(pi (n - 2)/3)."
+                ) from None
         return value
 
     def _value(self, node: Node, values: list[Any]) -> Any:

@@ -14,12 +14,13 @@ from lti_tools._ratio import Ratio
 from lti_tools._sequence import Sequence
 from lti_tools._transform import expand, transform
 
+from ._decimals import is_decimal
 from ._gaps import ratio_gaps, sequence_gaps
 from ._key import Key
 from ._lists import is_list, named_parts, nested, number_trees
 from ._numbers import NumbersKey
 from ._reading import NO_ANSWER, delayed, parameters_in, parts_of, polynomial, quotient, raised, scalar, total, unsigned
-from ._rounded import Rounded, approximate
+from ._rounded import Rounded, approximate, size
 from ._rounding import Gap, Typed
 from ._rubric import tally
 from ._signal_slips import expansion_slips, is_small
@@ -28,6 +29,7 @@ from ._verdict import Verdict
 
 _MAX_TERMS = 40
 _MAX_DELAY = 64
+_ROUNDED_POWER = 0.03  # how far three figures can move a coefficient of (1 - p z^-1)^k from the others
 _FORMS = "Give a sum of fractions in quotes, {pole: residue}, or the lists (residues, poles, direct terms)."
 
 
@@ -36,6 +38,7 @@ class Expansion(NamedTuple):
 
     whole: Ratio
     sequence: Sequence | None
+    has_rounded_power: bool = False  # (1 - p z^-1)^k, multiplied out and rounded: the sequence takes only p from it
 
 
 class FractionsKey(Key[Expansion]):
@@ -62,19 +65,23 @@ class FractionsKey(Key[Expansion]):
 
     def read(self, trees: list[Node]) -> Expansion:
         whole = written_ratio(trees[0])
-        sequence = Sequence()
+        sequence, has_rounded_power = Sequence(), False
         for term, node in _terms(trees[0]):
             b, order = term.numerator, term.denominator.order
-            if order and (len(b.terms) > 1 or not 0 <= b.low <= order or not _is_one_pole(node, order)):
+            slack = _ROUNDED_POWER if any(len(mode.coefficients) >= order for mode in self.causal.right) else 0
+            if order and (len(b.terms) > 1 or not 0 <= b.low <= order or not _is_one_pole(node, order, slack)):
                 return Expansion(whole, None)
             poles = [(-term.denominator[1] / order, order)] if order else []
+            if order > 1 and not _is_one_pole(node, order, 0):
+                term, has_rounded_power = Ratio(b, Polynomial.with_roots(poles)), True
             sequence += expand(term, poles).inverse(lambda _: True)
-        return Expansion(whole, sequence)
+        return Expansion(whole, sequence, has_rounded_power)
 
     def gaps(self, value: Expansion, target: Expansion) -> Iterator[Gap]:
-        if value.sequence is None or target.sequence is None:
-            return ratio_gaps(value.whole, target.whole)
-        return sequence_gaps(value.sequence, target.sequence)
+        if value.sequence is None or target.sequence is None or value.has_rounded_power:
+            yield from ratio_gaps(value.whole, target.whole)
+        if value.sequence is not None and target.sequence is not None:
+            yield from sequence_gaps(value.sequence, target.sequence)
 
     def text(self, target: Expansion) -> str:
         system = System._of(target.whole)
@@ -155,12 +162,17 @@ def _divides_by_a_sum(node: Node) -> bool:
     return below is not None and below.uses("name", "z") and any(part.kind == "sum" for part in below.walk())
 
 
-def _is_one_pole(node: Node, order: int) -> bool:
+def _is_one_pole(node: Node, order: int, slack: float) -> bool:
     """Decided on the digits as typed, so that the form does not change as the decimals move."""
     if order == 1:
         return True
     denominator = written_ratio(_as_typed(node)).denominator
-    return bool(denominator[1]) and denominator == Polynomial.with_roots([(-denominator[1] / order, order)])
+    if not denominator[1]:
+        return False
+    power = Polynomial.with_roots([(-denominator[1] / order, order)])
+    if not slack or not any(map(is_decimal, node.walk())):
+        return denominator == power
+    return all(size(denominator[k] - c) <= slack * size(c) for k, c in power.terms.items())
 
 
 def _as_typed(tree: Node) -> Node:

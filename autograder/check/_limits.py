@@ -46,5 +46,5 @@ def _numbers(value: Any) -> Iterator[Number]:
     elif isinstance(value, list | tuple):
         for part in value:
             yield from _numbers(part)
-    elif value is not None:
+    elif not isinstance(value, bool | None):
         yield from value.numbers()

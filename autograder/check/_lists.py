@@ -29,6 +29,8 @@ _SEPARATOR = re.compile(r"[\[({]|[\])}]|[,;\n]|\b(?:and|or)\b")
 _ADJACENT_ROWS = re.compile(r"\] (?=\s*\[[-+\d./ ej]+\]\s*[\[\]])")  # as numpy prints a matrix
 _TRANSPOSED_VECTOR = re.compile(r"^(\s*\[[^\[\];\n]*\])\s?(?:\.?'|\^\{?T\}?)\s*$")
 _PLAIN_NUMBER = re.compile(r"[-+−]?(?:\.?\d[\d./]*(?:e[-+]?\d+)?[ij]?)(?:[-+−][\d./]+[ij])?")
+# numpy pads the real parts of an array to one width, so that only the longest touches its imaginary part.
+_NUMPY_COMPLEX = re.compile(r"-?\d+\.\d*(?:e[-+]\d+)? *[-+]\d+\.\d*(?:e[-+]\d+)?j")
 _EXACT_NUMBER = re.compile(r"[-+−]?(?:[\d.√π]|sqrt|pi)(?:[\d./*^√π]|sqrt|pi|\([-+\d./]+\))*(?<![/*^√])")
 _INDEX = r"(?:_?\d|_\{\d\}|\[-?\d\])\s?=\s?"
 _CHAINED = re.compile(rf"\b([A-Za-z]){_INDEX}(?=(?:\1{_INDEX}){{1,8}}([^,;=\n]{{1,60}}?)(?:[,;\n\]]|\band\b|$))")
@@ -86,6 +88,9 @@ def _split(text: str, depth: int) -> Nested:
                 tight.end(1), "this comma could be a decimal point. Use 0.5 for a half, and 0, 5 for two numbers."
             )
         return [_split(entry, depth + 1) for entry in entries]
+    printed = list(_NUMPY_COMPLEX.finditer(inside))
+    if bracket == "[" and any(" " not in each[0] for each in printed) and not _NUMPY_COMPLEX.sub("", inside).strip():
+        return [" " * each.start() + each[0] for each in printed]
     words = list(re.finditer(r"\S+", inside))
     if (bracket == "[" or not depth) and _are_entries([word[0] for word in words], in_a_row=bracket == "["):
         return [" " * word.start() + word[0] for word in words]
