@@ -13,8 +13,12 @@ Assignment = Annotated[str, typer.Argument(metavar="ASSIGNMENT", help="Such as p
 
 def init(directory: Annotated[Path, typer.Argument(metavar="DIR", help="A new or empty folder.")]) -> None:
     """Make an instructor's course: an ordinary nbgrader folder with the assignments in it."""
+    from autograder._packaged import COURSE
     from autograder.grading._release import create_course
+    from lti_tools import LTIError
 
+    if not (COURSE / "source").is_dir():
+        raise LTIError("This lti-course is a student edition, which has no answers. Run `init` from the full package.")
     course = create_course(directory)
     done(f"Made a course with {counted(len(course.assignments()), 'assignment')} in {directory}.")
     console.print("Its source/ folder holds the answers, so keep it from students.")

@@ -37,6 +37,11 @@ def test_init_refuses_a_path_that_nbgrader_cannot_search(tmp_path):
     assert not list(tmp_path.iterdir())
 
 
+def test_a_student_edition_cannot_init(room, tmp_path, monkeypatch):
+    monkeypatch.setattr("autograder._packaged.COURSE", tmp_path)
+    assert "student edition" in room.refuses("init", "mine")
+
+
 def test_outside_a_course_the_command_says_so(tmp_path):
     assert "not a course folder" in Classroom(tmp_path).refuses("grade", "ps1")
 
@@ -68,6 +73,7 @@ def test_a_broken_config_or_gradebook_is_named(room):
     assert "gradebook cannot be used" in room.refuses("report", "ps1")
     (room.root / "nbgrader_config.py").write_text("c.Oops = (")
     assert "nbgrader_config.py has a mistake" in room.refuses("report", "ps1")
+    assert "nbgrader_config.py has a mistake" in room.refuses("start", "--no-browser")
 
 
 @pytest.mark.parametrize(
