@@ -98,8 +98,8 @@ class _PageWriter:
         return {name: Worked(prompt) for name, prompt in prompts_in(self.source, student).items()}
 
     def _fixed(self, question: Question) -> Worked:
-        # A page has no cell to double-click.
-        prompt = re.sub(r"(?m)^Double-click the cell below.*", "", question.text)
+        # A page has no cell to click.
+        prompt = re.sub(r"(?m)^(Double-click|Click) the cell below.*", "", question.text)
         if self.solutions and question.written and question.id in self.cells:
             return Worked(prompt, _model_answer(self.cells[question.id]["source"]))
         return Worked(prompt)

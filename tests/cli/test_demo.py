@@ -51,7 +51,7 @@ def test_feedback_has_the_students_own_solutions_only_when_allowed(demo):
     text = page.read_text("utf-8")
     assert all(markdown(question.prompt) in text and markdown(question.solution) not in text for question in posed)
     assert "questions.mark" not in text
-    assert "Double-click" not in text
+    assert "the cell below" not in text
 
 
 def test_the_demo_leaves_an_existing_course_alone(demo):
