@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import KW_ONLY, dataclass, replace
 from functools import cached_property
 
 from ._errors import MAX_DELAY, MAX_ZEROS, LTIError
@@ -15,6 +15,7 @@ from ._polynomial import UNITY, Polynomial, too_long
 class Ratio:
     numerator: Polynomial
     denominator: Polynomial = UNITY
+    _: KW_ONLY
     # Set by `normalised` and `cancelled`, so that asking for either again costs nothing.
     _is_normalised: bool = False
     _is_cancelled: bool = False
