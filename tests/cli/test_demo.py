@@ -46,6 +46,7 @@ def test_feedback_has_the_students_own_solutions_only_when_allowed(demo):
     room, _ = demo
     page = room.root / "feedback/sim002/ps2/ps2.html"
     posed = questions.in_notebook(read_notebook(room.root / "source/ps2/ps2.ipynb"), "sim002").values()
+    assert posed
     assert all(markdown(question.solution) in page.read_text("utf-8") for question in posed)
     room.run("feedback", "ps2")
     text = page.read_text("utf-8")

@@ -82,7 +82,9 @@ def test_the_bundle_has_the_widget_and_a_picture(name):
 @pytest.mark.parametrize("name", ["single_root", "roc", "pole_zero", "pole_position", "inverse", "state_trajectory"])
 def test_every_handle_answers_to_an_arrow_key(name):
     explorer = getattr(explore, name)()
-    for index, handle in enumerate(panel(explorer, "plane")["handles"]):
+    handles = panel(explorer, "plane")["handles"]
+    assert handles
+    for index, handle in enumerate(handles):
         gesture(explorer, "nudge", handle["name"], -1 + 0j)
         assert panel(explorer, "plane")["handles"][index]["x"] < handle["x"]
 

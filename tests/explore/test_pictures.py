@@ -12,6 +12,7 @@ from tests.explore.drawn import axes, badges, gesture, move, panel, places, scen
 
 
 def close(drawn, expected, tolerance=1e-4):
+    assert np.size(drawn), "nothing is drawn"
     assert_allclose(drawn, expected, atol=tolerance, rtol=tolerance)
 
 

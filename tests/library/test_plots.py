@@ -29,7 +29,9 @@ def marked(ax, marker):
 
 def curve(ax, index=0):
     points = ax.lines[index].get_xydata()
-    return points[np.isfinite(points).all(axis=1)].T
+    visible = points[np.isfinite(points).all(axis=1)]
+    assert len(visible), "nothing is drawn"
+    return visible.T
 
 
 def test_pole_zero_shades_the_roc_and_counts_multiplicities():

@@ -7,6 +7,7 @@ import sympy
 from scipy import signal
 
 from lti_tools import LTIError, Signal, StateSpace, System
+from tests.library.oracles import recursion
 
 FORMS = ("controllable", "observable", "outputs")
 E23 = System("y[n] = y[n-1] - 0.5y[n-2] + 0.25x[n]")
@@ -20,14 +21,6 @@ def fractions(rng, count, zeros=0.25):
 def random_model(rng):
     order = rng.randint(1, 4)
     return [fractions(rng, order, 0.4) for _ in range(order)], fractions(rng, order), fractions(rng, order), F(1, 3)
-
-
-def recursion(b, a, x, past):
-    known = dict(past) | {f"x[{n}]": value for n, value in enumerate(x)}
-    for n in range(len(x)):
-        fed = sum(c * known.get(f"x[{n - k}]", 0) for k, c in enumerate(b))
-        known[f"y[{n}]"] = (fed - sum(c * known.get(f"y[{n - k}]", 0) for k, c in enumerate(a) if k)) / F(a[0])
-    return [known[f"y[{n}]"] for n in range(len(x))]
 
 
 def test_e23_delayed_outputs_as_states():
@@ -86,7 +79,8 @@ def test_every_form_follows_the_equation_from_any_past(seed):
     b, a = (fractions(rng, rng.randint(0, 3)) + fractions(rng, 1, 0) for _ in "ba")
     a[0] = a[0] or F(2)
     past = {f"{name}[-{k}]": F(rng.randint(-9, 9)) for name, side in (("x", b), ("y", a)) for k in range(1, len(side))}
-    expected = recursion(b, a, [F(-1, 2) ** n for n in range(9)], past)
+    past_y, past_x = ([value for name, value in past.items() if name[0] == letter] for letter in "yx")
+    expected = recursion(b, a, lambda n: F(-1, 2) ** n, 9, past_y, past_x)
     H = System.from_coefficients(b, a)
     for form in FORMS:
         model = H.state_space(form)

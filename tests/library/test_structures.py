@@ -11,6 +11,7 @@ from scipy import signal
 
 from lti_tools import LTIError, Signal, System
 from lti_tools.structures import FORMS, Structure
+from tests.library.oracles import recursion
 
 E22 = System("y[n] = x[n-1] - b1 y[n-1] + b2 y[n-2] + b3 y[n-3]")
 BIQUAD = System("(2 + 3z^-1 + 5z^-2)/(1 - 0.75z^-1 + 0.125z^-2)")
@@ -18,14 +19,6 @@ BIQUAD = System("(2 + 3z^-1 + 5z^-2)/(1 - 0.75z^-1 + 0.125z^-2)")
 
 def fractions(rng, count):
     return [F(rng.randint(-4, 4), rng.randint(1, 4)) for _ in range(count)]
-
-
-def recursion(b, a, x):
-    y = []
-    for n in range(len(x)):
-        fed = sum(c * x[n - k] for k, c in enumerate(b) if k <= n)
-        y.append(fed - sum(c * y[n - k] for k, c in enumerate(a) if 0 < k <= n))
-    return y
 
 
 @pytest.mark.parametrize("form", FORMS[:3])
@@ -46,7 +39,7 @@ def test_e22_wired_by_hand():
 def test_every_form_follows_the_equation(seed):
     rng = random.Random(seed)
     b, a, x = [*fractions(rng, rng.randint(0, 5)), F(1, 2)], [1, *fractions(rng, rng.randint(0, 4))], fractions(rng, 9)
-    H, expected = System.from_coefficients(b, a), recursion(b, a, x)
+    H, expected = System.from_coefficients(b, a), recursion(b, a, lambda n: x[n], len(x))
     for form in FORMS:
         structure = Structure.from_system(H, form)
         assert structure.system() == H
@@ -104,7 +97,7 @@ def test_any_graph_against_its_node_equations(seed):
     H = structure.system()
     assert H(17) == matrix.LUsolve(sympy.eye(6)[:, 0])[4]
     assert np.prod(1 - structure.poles / 17) == pytest.approx(float(matrix.det()))
-    assert list(structure.trace([1] * 7)["y[n]"]) == recursion(H.b, H.a, [1] * 7)
+    assert list(structure.trace([1] * 7)["y[n]"]) == recursion(H.b, H.a, lambda n: 1, 7)
     assert structure.transposed().system() == H
     assert Structure(structure.branches) == structure
 

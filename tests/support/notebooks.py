@@ -16,11 +16,11 @@ def notebook_of(*cells):
     )
 
 
-def execute(notebook, *, cwd=None, allow_errors=False, timeout=300):
+def execute(notebook, *, cwd=None, timeout=300):
     """Run a notebook, or the one at a path, in a fresh kernel, and return a copy that has the outputs."""
     notebook = nbformat.read(notebook, as_version=4) if isinstance(notebook, str | Path) else copy.deepcopy(notebook)
     with tempfile.TemporaryDirectory() as scratch:
-        client = NotebookClient(notebook, timeout=timeout, startup_timeout=timeout, allow_errors=allow_errors)
+        client = NotebookClient(notebook, timeout=timeout, startup_timeout=timeout)
         return client.execute(cwd=str(cwd or scratch))
 
 

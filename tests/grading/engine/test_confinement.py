@@ -1,5 +1,7 @@
 """Student code reaches for things that this test sets up, and reports what it got."""
 
+import ctypes
+import ctypes.util
 import socket
 import subprocess
 import sys
@@ -47,10 +49,18 @@ print('searched', len(texts) > 10_000, 'found', any(wanted in text for text in t
 """
 
 
+def machine_can_confine():
+    """Asked of the machine, not of the grader, so that a grader that stops confining fails these tests."""
+    if sys.platform != "linux" or not ctypes.util.find_library("seccomp"):
+        return False
+    landlock_version = ctypes.CDLL(None).syscall(*map(ctypes.c_long, (444, 0, 0, 1)))
+    return landlock_version > 0
+
+
 @pytest.fixture(scope="module")
 def room(tmp_path_factory):
-    if sys.platform != "linux":
-        pytest.skip("only Linux confines")
+    if not machine_can_confine():
+        pytest.skip("confinement needs Linux with Landlock and libseccomp")
     room = Classroom(tmp_path_factory.mktemp("confinement") / "course")
     room.configure("c.Grader.cell_seconds = 60")
     with (
@@ -69,8 +79,7 @@ def room(tmp_path_factory):
         summary = grade(room.root, "quiz", jobs=1)
         room.bystander_lived = bystander.poll() is None
         bystander.communicate(b"\n")
-    if summary.warnings:
-        pytest.skip(summary.warnings[0])
+    assert summary.warnings == ()
     cells = nbformat.read(room.autograded("prober"), as_version=4).cells
     room.printed = "".join(output.get("text", "") for cell in cells for output in cell.get("outputs", []))
     room.errors = {cell.source: cell.outputs[-1].get("ename") for cell in cells if cell.get("outputs")}

@@ -48,6 +48,8 @@ def across(value):
         np.int64(3),
         np.complex128(1j),
         np.arange(6.0).reshape(2, 3).T,
+        np.array([1 / 3, 1e-300j]),
+        np.array([0.1], np.float32),
         np.array([]),
         np.array(["a", "bc"]),
         np.array([Fraction(1, 2), sp.sqrt(2)]),
@@ -74,6 +76,8 @@ def test_a_value_arrives_as_it_left(value):
     copy = across(value)
     assert type(copy) is type(value)
     assert sp.srepr(copy) == sp.srepr(value)
+    if isinstance(value, np.ndarray):  # Its text has only eight digits, and no dtype.
+        np.testing.assert_array_equal(copy, value, strict=True)
 
 
 def test_a_function_arrives_callable_with_its_name_and_signature():
