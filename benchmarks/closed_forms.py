@@ -6,6 +6,7 @@ Run with: uv run --group benchmarks python benchmarks/closed_forms.py
 import multiprocessing
 import random
 import statistics
+import sys
 import time
 from fractions import Fraction
 
@@ -82,7 +83,8 @@ def main():
             regions = pool.apply(regions_as_text, system)
         times += [first_call(ours, *system, roc) for roc in regions]
     print(f"slowest of {len(times)} systems and ROCs to order 12: {max(times):.3f} s (target 0.5 s)")
+    return statistics.median(ratios) >= 20 and max(times) <= 0.5
 
 
 if __name__ == "__main__":
-    main()
+    sys.exit(not main())

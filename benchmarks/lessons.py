@@ -36,7 +36,8 @@ def main():
         print(f"{path.stem:38}{seconds:5.1f} s{memory:6.0f} MB{seconds / peer_seconds:6.1f}× the import's time")
     slowest, largest = map(max, zip(*results, strict=True))
     print(f"slowest {slowest:.1f} s (target 15 s); largest {largest:.0f} MB (target 500 MB)")
+    return slowest <= 15 and largest <= 500
 
 
 if __name__ == "__main__":
-    main()
+    sys.exit(not main())
