@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from nbconvert.exporters import NotebookExporter
+from nbgrader.api import Grade, Gradebook
 
 from autograder.grading._batch import Batch
 from autograder.grading._master import source_notebook
@@ -30,6 +31,13 @@ class Autograder(NotebookExporter):
         for folder, notebooks in parent.assignments.items():
             assignment = parent.init_single_notebook_resources(notebooks[0])["nbgrader"]["assignment"]
             notebooks[:] = [str(Path(folder, source_notebook(parent.coursedir, assignment).name))]
+        # For a renamed file nbgrader is about to declare every mark settled, also those that wait for a second look.
+        with self._gradebook() as gradebook:
+            waiting = gradebook.db.query(Grade).filter(Grade.needs_manual_grade, Grade.manual_score.is_not(None))
+            self._in_doubt = {(grade.assignment.name, grade.student.id, grade.id) for grade in waiting}
+
+    def _gradebook(self) -> Gradebook:
+        return Gradebook(self._converter.coursedir.db_url, self._converter.coursedir.course_id)
 
     def from_filename(self, filename: str, resources: Any = None, **_: Any) -> tuple[Any, Any]:
         # It asks twice: for the submitted file, then for the copy in the autograded folder, which is graded already.
@@ -40,6 +48,11 @@ class Autograder(NotebookExporter):
         return path.read_text(encoding="utf-8"), resources | {"output_extension": ".ipynb"}
 
     def _grade(self, assignment: str, student: str) -> Path:
+        with self._gradebook() as gradebook:
+            for *owner, grade_id in self._in_doubt:
+                if owner == [assignment, student]:
+                    gradebook.find_grade_by_id(grade_id).needs_manual_grade = True
+            gradebook.db.commit()
         with closing(Batch(self._converter.coursedir, assignment, self._converter.log.warning)) as batch:
             list(batch.grade([student], jobs=1, check_source=False))
             for notice in _notices(batch.ledger):

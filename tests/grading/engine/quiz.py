@@ -215,3 +215,12 @@ def kinds(notices, student):
 def message(notices, student, kind):
     (found,) = [notice.message for notice in notices if (notice.student, notice.kind) == (student, kind)]
     return found
+
+
+def mark_by_hand(room, student, name, score, comment=None):
+    with room.gradebook() as gradebook:
+        entry = gradebook.find_grade(name, "quiz", "quiz", student)
+        entry.manual_score, entry.needs_manual_grade = score, False
+        if comment:
+            gradebook.find_comment(name, "quiz", "quiz", student).manual_comment = comment
+        gradebook.db.commit()

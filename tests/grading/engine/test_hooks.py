@@ -5,7 +5,7 @@ from nbgrader.apps import NbGraderAPI
 from autograder.grading._course import Course
 from autograder.grading.engine import pending
 from autograder.grading.notices import read_notices
-from tests.grading.engine.quiz import FULL, Classroom, kinds
+from tests.grading.engine.quiz import FULL, Classroom, kinds, mark_by_hand
 
 
 def test_formgraders_button(tmp_path):
@@ -25,3 +25,18 @@ def test_formgraders_button(tmp_path):
     assert kinds(read_notices(room.root, "quiz"), "bo") == {"unreadable"}
     assert formgrader.get_autograded_students("quiz") == {"ada", "bo"}
     assert pending(room.root, "quiz") == []
+
+
+def test_the_button_leaves_a_changed_answer_in_doubt(tmp_path):
+    room = Classroom(tmp_path / "course")
+    room.hand_in("ada", room.right("ada"))
+    course = Course(room.root)
+    formgrader = NbGraderAPI(course.layout, config=course.config)
+    formgrader.autograde("quiz", "ada")
+    mark_by_hand(room, "ada", "why", 4)
+
+    room.hand_in("ada", {"quiz (1).ipynb": room.right("ada").write("why", "Second thoughts.").text()})
+
+    for _ in range(2):
+        assert formgrader.autograde("quiz", "ada")["success"]
+        assert "answer-changed" in kinds(read_notices(room.root, "quiz"), "ada")

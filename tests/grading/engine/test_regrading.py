@@ -19,7 +19,7 @@ from autograder.grading.engine import grade, pending
 from autograder.grading.late import LatePenalty, apply_late_penalties
 from autograder.grading.notices import read_notices
 from lti_tools import LTIError
-from tests.grading.engine.quiz import FULL, Classroom, kinds, message
+from tests.grading.engine.quiz import FULL, Classroom, kinds, mark_by_hand, message
 
 STUDENTS = ("ada", "bo", "cy", "di")
 
@@ -41,15 +41,6 @@ def graded(tmp_path_factory):
 @pytest.fixture
 def room(graded, tmp_path):
     return graded.copy_to(tmp_path / "course")
-
-
-def mark_by_hand(room, student, name, score, comment=None):
-    with room.gradebook() as gradebook:
-        entry = gradebook.find_grade(name, "quiz", "quiz", student)
-        entry.manual_score, entry.needs_manual_grade = score, False
-        if comment:
-            gradebook.find_comment(name, "quiz", "quiz", student).manual_comment = comment
-        gradebook.db.commit()
 
 
 def edit_source(room, old, new):
