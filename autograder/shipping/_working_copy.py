@@ -5,6 +5,7 @@ import tempfile
 from pathlib import Path
 
 from autograder._packaged import COURSE, course_files
+from autograder.grading._keep import write_whole
 from autograder.shipping._links import caught_up
 from lti_tools import LTIError
 
@@ -67,8 +68,10 @@ def fill(folder: Path) -> list[Path]:
         return added + _add_released(origin, folder / "assignments")
     for lesson in origin.glob("lessons/*.ipynb"):  # The origin is a student edition.
         mine = folder / "lessons" / lesson.name
-        if mine.is_file() and (linked := caught_up(mine.read_bytes(), lesson.read_bytes())) != mine.read_bytes():
-            _write(mine, linked)
+        if mine.is_file():
+            copy = mine.read_bytes()
+            if (linked := caught_up(copy, lesson.read_bytes())) != copy:
+                write_whole(mine, linked)
     return added + _add_missing(origin / "assignments", folder / "assignments")
 
 
@@ -102,14 +105,7 @@ def _add_missing(origin: Path, destination: Path) -> list[Path]:
     for file in course_files(origin):
         target = destination / file
         if not (target.exists() or target.is_symlink()):
-            _write(target, (origin / file).read_bytes())
+            # Half a file, left by an interruption, would never be replaced.
+            write_whole(target, (origin / file).read_bytes())
             added.append(target)
     return added
-
-
-def _write(target: Path, content: bytes) -> None:
-    target.parent.mkdir(parents=True, exist_ok=True)
-    # Half a file, left by an interruption, would never be replaced.
-    draft = target.with_name(f".{target.name}.part")
-    draft.write_bytes(content)
-    draft.replace(target)
