@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from lti_tools import LTIError, System
 from lti_tools._notation import Node, fold, is_equation, read_constant, read_number
@@ -68,14 +68,34 @@ class FractionsKey(Key[Expansion]):
         sequence, has_rounded_power = Sequence(), False
         for term, node in _terms(trees[0]):
             b, order = term.numerator, term.denominator.order
-            slack = _ROUNDED_POWER if any(len(mode.coefficients) >= order for mode in self.causal.right) else 0
-            if order and (len(b.terms) > 1 or not 0 <= b.low <= order or not _is_one_pole(node, order, slack)):
+            is_simple = not order or (len(b.terms) <= 1 and 0 <= b.low <= order)
+            form = self._power_form(node, order) if is_simple else None
+            if form is None:
                 return Expansion(whole, None)
             poles = [(-term.denominator[1] / order, order)] if order else []
-            if order > 1 and not _is_one_pole(node, order, 0):
+            if form == "rounded":
                 term, has_rounded_power = Ratio(b, Polynomial.with_roots(poles)), True
             sequence += expand(term, poles).inverse(lambda _: True)
         return Expansion(whole, sequence, has_rounded_power)
+
+    def _power_form(self, node: Node, order: int) -> Literal["exact", "rounded"] | None:
+        """How a term's denominator is a power of one pole, if it is.
+
+        Decided on the digits as typed, so that the form does not change as the decimals move.
+        """
+        if order <= 1:
+            return "exact"
+        denominator = written_ratio(_as_typed(node)).denominator
+        if not denominator[1]:
+            return None
+        power = Polynomial.with_roots([(-denominator[1] / order, order)])
+        if denominator == power:
+            return "exact"
+        is_repeated = any(len(mode.coefficients) >= order for mode in self.causal.right)
+        if not (is_repeated and any(map(is_decimal, node.walk()))):
+            return None
+        is_near = all(size(denominator[k] - c) <= _ROUNDED_POWER * size(c) for k, c in power.terms.items())
+        return "rounded" if is_near else None
 
     def gaps(self, value: Expansion, target: Expansion) -> Iterator[Gap]:
         if value.sequence is None or target.sequence is None or value.has_rounded_power:
@@ -160,19 +180,6 @@ def _divides_by_a_sum(node: Node) -> bool:
     inverse = node.kind == "power" and node.children[1].ungrouped().kind == "negate"
     below = node.children[0] if inverse or node.kind == "divisor" else None
     return below is not None and below.uses("name", "z") and any(part.kind == "sum" for part in below.walk())
-
-
-def _is_one_pole(node: Node, order: int, slack: float) -> bool:
-    """Decided on the digits as typed, so that the form does not change as the decimals move."""
-    if order == 1:
-        return True
-    denominator = written_ratio(_as_typed(node)).denominator
-    if not denominator[1]:
-        return False
-    power = Polynomial.with_roots([(-denominator[1] / order, order)])
-    if not slack or not any(map(is_decimal, node.walk())):
-        return denominator == power
-    return all(size(denominator[k] - c) <= slack * size(c) for k, c in power.terms.items())
 
 
 def _as_typed(tree: Node) -> Node:
