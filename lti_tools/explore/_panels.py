@@ -40,13 +40,14 @@ def ring(name: str, region: ROC, reach: float, colour: Colour = "green", label: 
 def root_marks(zeros: ArrayLike, poles: ArrayLike, style: Style = "solid", prefix: str = "") -> list[Mark]:
     """Rings and crosses, with a count beside any that are repeated."""
     marks = []
+    zeros, poles = _merged(zeros), _merged(poles)
     kinds: list[tuple[Kind, Colour, ArrayLike]] = [("zeros", "blue", zeros), ("poles", "red", poles)]
     for kind, colour, points in kinds:
-        places, counts = np.unique(_merged(points), return_counts=True)
+        places, counts = np.unique(points, return_counts=True)
         marks.append(Mark(kind, prefix + kind, places.real, places.imag, colour, style))
         for at, count in zip(places[counts > 1], counts[counts > 1], strict=True):
             # Straight above, where it cannot be taken for the count of a neighbour on the real axis.
-            is_shared = at in _merged(zeros) and at in _merged(poles)
+            is_shared = at in zeros and at in poles
             side: Anchor = ("end" if kind == "zeros" else "start") if is_shared else "middle"
             marks.append(Mark("text", f"{prefix}{kind}-count", at.real, at.imag, colour, style, str(count), side))
     return marks

@@ -158,7 +158,7 @@ def _within(values: Floats, axis: Axis) -> NDArray[np.bool_]:
 
 def _near(values: Floats, axis: Axis) -> Floats:
     """Far enough out to leave the panel at the right slope, near enough for a renderer's fixed-point numbers."""
-    return np.minimum(np.maximum(values, axis.low - 50 * axis.span), axis.high + 50 * axis.span)
+    return np.clip(values, axis.low - 50 * axis.span, axis.high + 50 * axis.span)
 
 
 @dataclass(frozen=True)

@@ -81,10 +81,11 @@ def trace(routes: list[Route], text_of: Callable[[Branch], str]) -> list[Curve]:
         return sum(a.spoils(box) for other in curves for a, b in ((curve, other), (other, curve)) for box in b.boxes())
 
     for route in sorted(routes, key=lambda route: (route.lane, abs(route.end - route.start))):
-        choices = [
-            _curve(route, routes, text_of(route.branch), swell) for swell in _SWELLS[: None if route.lane else 1]
-        ]
-        curves.append(min(choices, key=clashes) if route.lane and clashes(choices[0]) else choices[0])
+        text = text_of(route.branch)
+        curve = _curve(route, routes, text, 1)
+        if route.lane and clashes(curve):
+            curve = min((_curve(route, routes, text, swell) for swell in _SWELLS), key=clashes)
+        curves.append(curve)
     return curves
 
 
